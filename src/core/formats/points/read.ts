@@ -44,6 +44,7 @@ function checkInside(file: string, places: Vertex[], rows: PlainRow[], window: W
 export async function readPoints(
   file: InputFile,
   options: PointOptions,
+  _companions: readonly InputFile[] = [],
 ): Promise<DatasetOf<"points">> {
   const text = await readText(file, options.encoding);
   const table = readPlainTable(text, options.separator);
