@@ -49,7 +49,11 @@ export interface Option<Value> extends OptionText {
    * Lets the setting name a file that holds the value. The file is stored with the run, and the
    * setting is its name among the run's files, never a path.
    */
-  file?: { isNamedBy(text: string): boolean; read(file: InputFile): Promise<Value> };
+  file?: {
+    isNamedBy(text: string): boolean;
+    /** `others` are the run's other files, such as the rest of a shapefile. */
+    read(file: InputFile, others: readonly InputFile[]): Promise<Value>;
+  };
 }
 
 export type OptionSet<Values> = { [Name in keyof Values]-?: Option<Values[Name]> };
@@ -142,7 +146,10 @@ export async function loadOptions<Set extends AnyOptionSet>(
     const file = files.findLast((candidate) => candidate.name === text);
     values[name] =
       file && option.file?.isNamedBy(text)
-        ? await option.file.read(file)
+        ? await option.file.read(
+            file,
+            files.filter((other) => other !== file),
+          )
         : accepted(name, option, text, await option.schema.safeParseAsync(text));
   }
   return values as ValuesOf<Set>;

@@ -18,6 +18,12 @@ export type DatasetKind = keyof DataOfKind;
 /** By reading option, the values that this file allows, such as its columns. */
 export type Offers = Record<string, Choice[]>;
 
+/** Settings of an analysis that a companion file asks for. */
+export interface Suggestion {
+  file: string;
+  settings: Settings;
+}
+
 export interface DatasetOf<Kind extends DatasetKind> {
   kind: Kind;
   format: string;
@@ -25,6 +31,9 @@ export interface DatasetOf<Kind extends DatasetKind> {
   /** The reading options in force, whether given or detected. */
   reading: Settings;
   offers?: Offers;
+  /** The names of the companion files that went into the reading. */
+  used?: string[];
+  suggested?: Suggestion;
   warnings: string[];
 }
 
@@ -60,5 +69,6 @@ export interface Inspection {
   summary: { kind: DatasetKind; format: string; warnings: string[] } & Record<string, unknown>;
   reading: Settings;
   offers?: Offers;
+  suggested?: Suggestion;
   preview: Preview;
 }
