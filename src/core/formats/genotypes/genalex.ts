@@ -1,3 +1,4 @@
+import { InputError } from "../../input-error";
 import { counted, firstFew, grouped, quoted } from "../../wording";
 import { MAX_PLOIDY } from "../limits";
 import { joinQuotedLines, splitFields, type Separator } from "../text/fields";
@@ -5,7 +6,7 @@ import type { Line, TextFile } from "../text/lines";
 import { readTable, type Row, type Table } from "../text/table";
 import { isNotAvailable, isNumber } from "../text/values";
 import { GenotypeBuilder } from "./builder";
-import { faultAt, isCount, lociCounted, wordsOf, type TextFormat } from "./text-format";
+import { faultAt, isCount, lociCounted, openingOf, wordsOf, type TextFormat } from "./text-format";
 
 /** The label and the population. */
 const LEADING = 2;
@@ -112,6 +113,18 @@ export const genalex: TextFormat = {
     return { data: builder.finish(labels, populations), warnings, reading: { separator } };
   },
 };
+
+/** Whether a GenAlEx header fits its body, unlike those above distances and other results. */
+export function isGenalex(text: TextFile): boolean {
+  if (!genalex.matches(openingOf(text))) return false;
+  try {
+    genalex.read(text, {});
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
 
 /** A name stands over the first column of its locus, which gives the columns per locus. */
 function readLoci({ text, counts, headings, table }: Sheet, declared: number, warnings: string[]) {

@@ -28,7 +28,7 @@ export interface TextFormat {
   matches(opening: Opening): boolean;
   read(
     text: TextFile,
-    options: GenotypeOptions,
+    options: Partial<GenotypeOptions>,
   ): { data: Genotypes; warnings: string[]; reading?: Settings };
 }
 

@@ -9,7 +9,11 @@ const SIGNATURES = [
     name: "a workbook or zip archive",
     remedy: "Save the sheet as tab-separated text or CSV, or unpack the archive.",
   },
-  { magic: [0xd0, 0xcf, 0x11, 0xe0], name: "an Excel or Word document", remedy: SAVE_AS_TEXT },
+  {
+    magic: [0xd0, 0xcf, 0x11, 0xe0],
+    name: "an old Excel or Word document (.xls, .doc), or one with a password",
+    remedy: "Save it as an Excel workbook (.xlsx) without a password, or as CSV.",
+  },
   {
     magic: [0x6c, 0x1b, 0x01],
     name: "a PLINK bed file",

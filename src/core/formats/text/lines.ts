@@ -1,5 +1,5 @@
 import { InputError } from "../../input-error";
-import type { InputFile } from "../dataset";
+import type { InputFile, Offers } from "../dataset";
 import { MAX_FILE_BYTES, MAX_LINE_LENGTH, MAX_LINES } from "../limits";
 import { grouped } from "../../wording";
 import { recogniseBinary, UNKNOWN_BINARY } from "./binary";
@@ -14,6 +14,10 @@ export interface Line {
 export interface TextFile {
   name: string;
   encoding: string;
+  /** Of a workbook: the sheet that was read. Its rows are the lines, with tabs between cells. */
+  sheet?: string;
+  /** Of a workbook: its sheets. */
+  offers?: Offers;
   /** At least one. Blank lines, and rows of empty cells, are left out. */
   lines: Line[];
   /** Lines of `""` alone, which is how a table of one column marks an empty cell. */
@@ -28,20 +32,38 @@ const CONTROL_CHARACTER = /[\x00-\x08\x0e-\x1f]/;
 /** Byte-order marks left inside joined files, and the zero-width spaces of pasted text. */
 const INVISIBLE = /[\ufeff\u200b]/g;
 const NO_BREAK_SPACE = /[\u00a0\u202f]/g;
-const OPENING_BYTES = 32_768;
 const DOS_END_OF_FILE = "\x1a";
 
-/** The way into every text format: bytes in any encoding to numbered lines. */
+export function checkFileSize({ name, bytes }: InputFile): void {
+  if (bytes.length <= MAX_FILE_BYTES) return;
+  throw new InputError({
+    file: name,
+    cause: `the file is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`,
+    remedy: "Open a part of the data, such as a thinned set of loci.",
+  });
+}
+
+export const longLine = (file: string, line: number): InputError =>
+  new InputError({
+    file,
+    line,
+    cause: `the line is longer than the limit of ${grouped(MAX_LINE_LENGTH)} characters`,
+    remedy: "Check that the file has kept its line endings.",
+  });
+
+export const manyLines = (file: string): InputError =>
+  new InputError({
+    file,
+    cause: `the file has more than the limit of ${grouped(MAX_LINES)} lines`,
+    remedy: "Open a part of the data.",
+  });
+
+/** Bytes in any encoding to numbered lines. */
 export async function readText(file: InputFile, encoding?: string): Promise<TextFile> {
   const refuse = (cause: string, remedy: string, line?: number) =>
     new InputError({ file: file.name, line, cause, remedy });
 
-  if (file.bytes.length > MAX_FILE_BYTES) {
-    throw refuse(
-      `the file is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`,
-      "Open a part of the data, such as a thinned set of loci.",
-    );
-  }
+  checkFileSize(file);
   const binary = recogniseBinary(file.bytes);
   if (binary) throw refuse(`the file is not text but ${binary.name}`, binary.remedy);
 
@@ -65,19 +87,8 @@ export async function readText(file: InputFile, encoding?: string): Promise<Text
         number,
       );
     }
-    if (line.length > MAX_LINE_LENGTH) {
-      throw refuse(
-        `the line is longer than the limit of ${grouped(MAX_LINE_LENGTH)} characters`,
-        "Check that the file has kept its line endings.",
-        number,
-      );
-    }
-    if (number > MAX_LINES) {
-      throw refuse(
-        `the file has more than the limit of ${grouped(MAX_LINES)} lines`,
-        "Open a part of the data.",
-      );
-    }
+    if (line.length > MAX_LINE_LENGTH) throw longLine(file.name, number);
+    if (number > MAX_LINES) throw manyLines(file.name);
     if (line === '""') emptyCellLines.push(number);
     if (!/[^\s,;"]/.test(line)) continue;
     lines.push({ number, text: line });
@@ -97,6 +108,4 @@ export async function readText(file: InputFile, encoding?: string): Promise<Text
   };
 }
 
-/** Enough of a file to tell what it holds. */
-export const readOpening = ({ name, bytes }: InputFile): Promise<TextFile> =>
-  readText({ name, bytes: bytes.subarray(0, OPENING_BYTES) });
+export { readOpening } from "./open";

@@ -4,6 +4,12 @@ import { isKnownEncoding } from "./decode";
 
 /** The reading options that every text format has. */
 export const textOptions = {
+  sheet: textOption(z.string(), "the name of a sheet, or its position from 1", {
+    label: "Sheet",
+    help: "The sheet of a workbook that holds the data.",
+    argument: "NAME",
+    whenAbsent: "the only one with data",
+  }),
   separator: choiceOption(
     [
       { value: "space", label: "Spaces or tabs" },

@@ -47,7 +47,9 @@ function detectPlainSeparator(sample: readonly string[]): Separator {
 export function readPlainTable(text: TextFile, given?: Separator): PlainTable {
   const lines = joinQuotedLines(text.lines).filter((line) => !/^"?sep=."?$/.test(line.text));
   const data = lines.filter((line) => !COMMENT.test(line.text));
-  const separator = given ?? (data.length > 0 ? detectPlainSeparator(sampleLines(data)) : "space");
+  const hasColumns = text.sheet !== undefined && text.lines[0].text.includes("\t");
+  const detected = () => (data.length > 0 ? detectPlainSeparator(sampleLines(data)) : "space");
+  const separator = given ?? (hasColumns ? "tab" : detected());
   let cellCount = 0;
   const rows = lines.map(({ number, text: line }) => {
     const cells = splitFields(line.replace(COMMENT, ""), separator, { keepsCellsWhole: true });

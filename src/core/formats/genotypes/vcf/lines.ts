@@ -2,7 +2,7 @@ import { InputError } from "../../../input-error";
 import { grouped } from "../../../wording";
 import type { InputFile } from "../../dataset";
 import { MAX_LINE_LENGTH } from "../../limits";
-import { PackingError } from "./gzip";
+import { PackingError } from "../../containers/gzip";
 import { MAX_VCF_LINES } from "./limits";
 import { textPieces } from "./pieces";
 

@@ -1,6 +1,6 @@
 import { InputError } from "../../../input-error";
 import type { InputFile } from "../../dataset";
-import { gunzip, isGzip } from "./gzip";
+import { gunzip, isGzip } from "../../containers/gzip";
 import { MAX_UNPACKED_BYTES } from "./limits";
 
 const PIECE_BYTES = 2 ** 16;

@@ -6,7 +6,7 @@ import { hasShared, sharedPath } from "../../../../testing/shared-data";
 import { ABSENT, MISSING } from "../../../genetics/genotypes";
 import { InputError } from "../../../input-error";
 import { inspectGenotypes } from "../inspect";
-import { gunzip } from "./gzip";
+import { gunzip } from "../../containers/gzip";
 import { isVcf, readVcf } from "./read";
 
 const file = (content: string | Uint8Array) => ({ name: "a.vcf", bytes: Buffer.from(content) });

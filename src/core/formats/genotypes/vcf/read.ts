@@ -6,7 +6,7 @@ import { checkGenotypeCount } from "../../limits";
 import { assembleCalls, usualPloidies } from "./assemble";
 import { CallReader, type Row } from "./calls";
 import { readSamples, readSite } from "./columns";
-import { lacksBgzipEnd } from "./gzip";
+import { lacksBgzipEnd } from "../../containers/gzip";
 import { byteLines, type ByteLine } from "./lines";
 import { textPieces } from "./pieces";
 
