@@ -76,10 +76,11 @@ const noArea = () =>
 
 /**
  * The window that rings in the file's coordinates enclose. A ring may be open or closed, and run
- * either way. One that lies within another is a hole in it, and parts that overlap are joined.
+ * either way. One that lies within another of its polygon is a hole in it, and parts that overlap
+ * are joined. Several polygons are joined whole, so that one may fill a hole in another.
  */
-export function polygonWindow(rings: Vertex[][]): Window {
-  const { low, high } = boundsOf(rings.flat());
+export function polygonWindow(...polygons: Vertex[][][]): Window {
+  const { low, high } = boundsOf(polygons.flat(2));
   const extent = Math.max(high[0] - low[0], high[1] - low[1]);
   if (!(extent > 0 && extent < Infinity)) throw noArea();
   const scale = GRID / 2 ** Math.ceil(Math.log2(extent));
@@ -93,10 +94,14 @@ export function polygonWindow(rings: Vertex[][]): Window {
   };
   const fromGrid = (step: number, axis: number) =>
     given[axis].get(step) ?? low[axis] + step / scale;
-  const shapes = rings.map((ring) =>
-    shapeOf(ring.map(([x, y]) => ({ x: toGrid(x, 0), y: toGrid(y, 1) }))),
-  );
-  const clipped = combine(shapes.filter((shape) => shape.area > 0)).map((path) =>
+  const parts = polygons.map((rings) => {
+    const shapes = rings.map((ring) =>
+      shapeOf(ring.map(([x, y]) => ({ x: toGrid(x, 0), y: toGrid(y, 1) }))),
+    );
+    return combine(shapes.filter((shape) => shape.area > 0));
+  });
+  const joined = parts.length === 1 ? parts[0] : union(parts.flat(), FillRule.NonZero);
+  const clipped = joined.map((path) =>
     path.map(({ x, y }): Vertex => [fromGrid(x, 0), fromGrid(y, 1)]),
   );
 

@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { computed, useTemplateRef } from "vue";
-import type { PointMap } from "../../core/formats/dataset";
+import type { FileMap } from "../../core/formats/points/map";
 import type { Vertex } from "../../core/spatial/window";
 import { counted, grouped } from "../../core/wording";
 import { SIDE, viewOf } from "./map-view";
 
 const props = defineProps<{
-  map: PointMap;
+  map: FileMap;
   isEstimated: boolean;
   /** The corners of a window that is being drawn. */
   corners: Vertex[] | null;
@@ -79,6 +79,7 @@ function click({ clientX, clientY }: MouseEvent): void {
       </template>
     </svg>
     <figcaption class="muted small">
+      <template v-if="map.aspect">The axes, and a typed window, are in degrees. </template>
       <template v-if="map.outside.length > 0">Red crosses lie outside the window. </template>
       <template v-if="shown < map.count">
         {{ grouped(shown) }} of the {{ grouped(map.count) }} points are shown.

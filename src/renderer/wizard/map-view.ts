@@ -1,5 +1,5 @@
-import type { PointMap } from "../../core/formats/dataset";
 import { extentOf } from "../../core/formats/points/extent";
+import type { FileMap } from "../../core/formats/points/map";
 import type { Vertex } from "../../core/spatial/window";
 
 /** The side of the square map, in its own pixels. */
@@ -12,14 +12,16 @@ export interface Tick {
   pixel: number;
 }
 
-/** One scale on both axes, with y upwards. */
-export function viewOf({ inside, outside, rings }: PointMap) {
+/** One scale of the ground on both axes, with y upwards. */
+export function viewOf({ inside, outside, rings, aspect = 1 }: FileMap) {
   const extent = extentOf([...inside, ...outside, ...rings.flat()]);
-  const span = (1 + 2 * MARGIN) * (Math.max(...extent.map(([low, high]) => high - low)) || 1);
-  const corner = extent.map(([low, high]) => (low + high - span) / 2);
-  const scale = SIDE / span;
+  const lengths = [aspect, 1];
+  const longest = Math.max(...extent.map(([low, high], axis) => (high - low) * lengths[axis]));
+  const spans = lengths.map((length) => ((1 + 2 * MARGIN) * (longest || 1)) / length);
+  const corner = extent.map(([low, high], axis) => (low + high - spans[axis]) / 2);
+  const scales = spans.map((span) => SIDE / span);
   const along = (value: number, axis: number) => {
-    const pixel = (value - corner[axis]) * scale;
+    const pixel = (value - corner[axis]) * scales[axis];
     return axis === 0 ? pixel : SIDE - pixel;
   };
   const roundTo = (value: number, step: number) =>
@@ -30,11 +32,11 @@ export function viewOf({ inside, outside, rings }: PointMap) {
     toPixels: ([x, y]: Vertex): Vertex => [along(x, 0), along(y, 1)],
     /** Without digits that a click cannot mean. */
     toPlace: ([x, y]: Vertex): Vertex => [
-      roundTo(corner[0] + x / scale, powerBelow(1 / scale)),
-      roundTo(corner[1] + (SIDE - y) / scale, powerBelow(1 / scale)),
+      roundTo(corner[0] + x / scales[0], powerBelow(1 / scales[0])),
+      roundTo(corner[1] + (SIDE - y) / scales[1], powerBelow(1 / scales[1])),
     ],
     ticks(axis: number): Tick[] {
-      const least = span / 6;
+      const least = spans[axis] / 6;
       const step = [1, 2, 5, 10]
         .map((times) => times * powerBelow(least))
         .find((at) => at >= least)!;

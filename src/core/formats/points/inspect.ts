@@ -1,9 +1,11 @@
 import type { Vertex, Window } from "../../spatial/window";
 import { counted, grouped } from "../../wording";
-import type { DatasetOf, Inspection } from "../dataset";
+import type { Inspection } from "../dataset";
 import { extentInWords, extentOfWindow, tidy } from "./extent";
 import { pointMap } from "./map";
+import { ringsOf } from "./outline";
 import { repeatsAmong } from "./placing";
+import type { PointDataset } from "./read";
 
 const SHOWN_POINTS = 5;
 
@@ -13,8 +15,8 @@ function shapeOf({ isRectangle, rings }: Window): string {
   return `polygon of ${corners}${rings.length > 1 ? ` in ${rings.length} rings` : ""}`;
 }
 
-export function inspectPoints(dataset: DatasetOf<"points">): Inspection {
-  const { kind, format, data, reading, warnings } = dataset;
+export function inspectPoints(dataset: PointDataset): Inspection {
+  const { kind, format, data, reading, offers, projected, warnings } = dataset;
   const { window, windowIsEstimated, unit } = data;
   const local = Array.from(data.x, (x, at): Vertex => [x, data.y[at]]);
   const places = local.map(([x, y]): Vertex => [window.origin[0] + x, window.origin[1] + y]);
@@ -32,6 +34,7 @@ export function inspectPoints(dataset: DatasetOf<"points">): Inspection {
     Points: grouped(points),
     Duplicates: duplicates === 0 ? "none" : grouped(duplicates),
     Window: `${windowIsEstimated ? "estimated " : ""}${shapeOf(window)}`,
+    ...(projected && { Projection: projected.name }),
     Extent: extentInWords(extent, decimalsFor(5)),
     Area: `${tidy(window.area, 7)} ${squared}${unit === null && window.area !== 1 ? "s" : ""}`,
     Intensity: `${tidy(points / window.area, 3)} per ${squared}`,
@@ -50,19 +53,21 @@ export function inspectPoints(dataset: DatasetOf<"points">): Inspection {
         yRange: extent[1],
       },
       unit,
+      projection: projected?.name ?? null,
       warnings,
     },
     reading,
+    offers,
     preview: {
       headline: `${counted(points, "point")} in ${windowIsEstimated ? "an estimated" : "a"} ${shapeOf(window)}`,
       facts: Object.entries(facts).map(([label, value]) => ({ label, value })),
       firstRows: {
-        columns: ["Point", "x", "y"],
+        columns: projected ? ["Point", "x (m)", "y (m)"] : ["Point", "x", "y"],
         rows: places
           .slice(0, SHOWN_POINTS)
-          .map((place, at) => [at + 1, ...place.map(decimalsFor(11))].map(String)),
+          .map((place, at) => [at + 1, ...place.map(decimalsFor(projected ? 7 : 11))].map(String)),
       },
-      map: pointMap(places, [], window),
+      map: projected?.map ?? pointMap(places, [], ringsOf(window)),
     },
   };
 }

@@ -1,19 +1,23 @@
-import type { Vertex, Window } from "../../spatial/window";
+import type { Vertex } from "../../spatial/window";
 import type { PointMap } from "../dataset";
 import { spread } from "../tally";
 
 const MOST_SHOWN = 20_000;
 
+export interface FileMap extends PointMap {
+  /** How long a unit of x is on the ground, against one of y. Below 1 for degrees. */
+  aspect?: number;
+}
+
 export const pointMap = (
   inside: readonly Vertex[],
   outside: readonly Vertex[],
-  window?: Window,
-): PointMap => ({
+  rings: Vertex[][],
+  aspect = 1,
+): FileMap => ({
   inside: spread(inside, MOST_SHOWN),
   outside: spread(outside, MOST_SHOWN),
   count: inside.length + outside.length,
-  rings:
-    window?.rings.map((ring) =>
-      ring.map(([x, y]): Vertex => [window.origin[0] + x, window.origin[1] + y]),
-    ) ?? [],
+  rings,
+  ...(aspect !== 1 && { aspect }),
 });

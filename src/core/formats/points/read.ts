@@ -1,97 +1,184 @@
 import { InputError } from "../../input-error";
 import type { Vertex, Window } from "../../spatial/window";
-import { grouped } from "../../wording";
-import type { DatasetOf, InputFile } from "../dataset";
+import { counted, grouped, quoted } from "../../wording";
+import type { DatasetOf, InputFile, Offers } from "../dataset";
 import { ReadingError } from "../reading-error";
-import { columnSetting, onLines } from "../text/columns";
-import { readText } from "../text/lines";
-import { readPlainTable, type PlainRow } from "../text/plain-table";
-import { findColumns } from "./columns";
-import { readCoordinates } from "./coordinates";
 import { extentInWords, extentOf, extentOfWindow } from "./extent";
-import { unitIn } from "./headings";
-import { pointMap } from "./map";
+import { inSystemOfPoints, project, recogniseDegrees, systemOf, warnOfScale } from "./frame";
+import { MAX_POINTS } from "./limits";
+import { middleOf, near, unwrapped } from "./longitudes";
+import { pointMap, type FileMap } from "./map";
+import { selectMarks } from "./marks";
+import { openPoints } from "./open";
 import type { PointOptions } from "./options";
+import { ringsOf, windowOf } from "./outline";
 import { estimateWindow, membership, repeatsAmong, toLocal } from "./placing";
-import { warnOfDegrees, warnOfDuplicates, warnOfMarks, warnOfSkipped } from "./warnings";
+import { whereAre, type Outline, type PointSource } from "./source";
+import { warnOfDuplicates, warnOfSkipped } from "./warnings";
+
+export interface PointDataset extends DatasetOf<"points"> {
+  /** Where the data were projected: how, and their map in the file's coordinates. */
+  projected?: { name: string; map: FileMap };
+}
 
 const ESTIMATED =
   "No window was given, so it was estimated as a rectangle just around the points. Empty space that was never searched mimics clustering. Give the true region with --window.";
 
-function checkInside(file: string, places: Vertex[], rows: PlainRow[], window: Window): void {
+function locatedRows({ file, places, rowNoun }: PointSource): number[] {
+  const rows = [...places.keys()].filter((row) => places[row] !== null);
+  const refuse = (cause: string, remedy: string) => new InputError({ file, cause, remedy });
+  if (rows.length > MAX_POINTS) {
+    const cause = `the file has more than the limit of ${grouped(MAX_POINTS)} points`;
+    throw refuse(cause, "Open a part of the data.");
+  }
+  if (rows.length > 0) return rows;
+  throw rowNoun === "row"
+    ? refuse(
+        "no row has both coordinates",
+        "Name the columns that hold them with --x-column and --y-column.",
+      )
+    : refuse("the file holds no points", "Open a layer of points. Polygons can be its --window.");
+}
+
+function outsideError(
+  source: PointSource,
+  rows: number[],
+  places: Vertex[],
+  window: Window,
+  { aspect, offers }: { aspect: number; offers: Offers },
+): ReadingError | undefined {
   const contains = membership(window);
   const isInside = places.map(contains);
   const strays = rows.filter((_, at) => !isInside[at]);
-  if (strays.length === 0) return;
+  if (strays.length === 0) return undefined;
   const fitsSwapped = places.every(([x, y]) => contains([y, x]));
   const [inside, outside] = [true, false].map((side) =>
     places.filter((_, at) => isInside[at] === side),
   );
-  throw new ReadingError(
+  return new ReadingError(
     {
-      file,
+      file: source.file,
       cause:
-        `${grouped(strays.length)} of the ${grouped(places.length)} points ${strays.length === 1 ? "lies" : "lie"} outside the window, ${onLines(strays)}. ` +
+        `${grouped(strays.length)} of the ${grouped(places.length)} points ${strays.length === 1 ? "lies" : "lie"} outside the window, ${whereAre(source, strays)}. ` +
         `The points have ${extentInWords(extentOf(places))}; the window has ${extentInWords(extentOfWindow(window))}`,
       remedy: fitsSwapped
         ? "Swapping x and y would fit: exchange --x-column and --y-column, or the axes of --window."
         : "Correct --window, which is in the file's own units, or remove those points.",
     },
-    { kind: "points", map: pointMap(inside, outside, window) },
+    { kind: "points", map: pointMap(inside, outside, ringsOf(window), aspect), offers },
   );
 }
 
 export async function readPoints(
   file: InputFile,
   options: PointOptions,
-  _companions: readonly InputFile[] = [],
-): Promise<DatasetOf<"points">> {
-  const text = await readText(file, options.encoding);
-  const table = readPlainTable(text, options.separator);
-  const columns = findColumns(table, options);
-  const coordinates = readCoordinates(table, columns, options.decimal);
-  const rows = columns.body.filter((_, at) => coordinates.places[at] !== null);
-  const all = coordinates.places.filter((place) => place !== null);
-  if (all.length === 0) {
-    throw new InputError({
-      file: file.name,
-      cause: "no row has both coordinates",
-      remedy: "Name the columns that hold them with --x-column and --y-column.",
-    });
-  }
-  if (options.window) checkInside(file.name, all, rows, options.window);
+  companions: readonly InputFile[] = [],
+): Promise<PointDataset> {
+  const source = await openPoints(file, options, companions);
+  const located = locatedRows(source);
+  const selection = selectMarks(source, located, options);
+  const offers = { ...source.offers, ...selection.offers };
+  const written = located.map((row) => source.places[row]!);
 
-  const repeats = repeatsAmong(all);
-  const places = options.removeDuplicates ? all.filter((_, at) => !repeats.has(at)) : all;
-  const window = options.window ?? estimateWindow(file.name, places);
-  const [xHeading, yHeading] = [columns.x, columns.y].map((at) => columns.headings[at] ?? "");
-  const headedUnit = unitIn(xHeading) === unitIn(yHeading) ? unitIn(xHeading) : undefined;
-  const unit = options.unit ?? headedUnit ?? null;
+  const stated = options.window?.outline ?? source.window;
+  const system = systemOf(source, written, stated);
+  const { coordinates, warnings: notes } = recogniseDegrees(source, system, options);
+  const areDegrees = coordinates === "degrees";
+
+  /** The window and the points side by side, in the file's coordinates. */
+  async function lay(outline?: Outline) {
+    const warnings: string[] = [];
+    const geographic = { isGeographic: true, statedBy: "" };
+    const target = areDegrees ? geographic : system?.isGeographic ? undefined : system;
+    const converted = outline && (await inSystemOfPoints(outline, target, warnings));
+    const window =
+      converted && (await windowOf(areDegrees ? unwrapped(converted, written) : converted));
+    const middle = window
+      ? window.origin[0] + window.width / 2
+      : areDegrees
+        ? middleOf(written)
+        : 0;
+    const placeOf = (row: number) =>
+      areDegrees ? near(source.places[row]!, middle) : source.places[row]!;
+    const places = selection.rows.map(placeOf);
+    const aspect = areDegrees ? Math.max(0.05, Math.cos((written[0][1] * Math.PI) / 180)) : 1;
+    const fault =
+      window && outsideError(source, selection.rows, places, window, { aspect, offers });
+    return { outline, window, places, middle, aspect, fault, warnings };
+  }
+
+  let laid = await lay(stated);
+  if (laid.fault) throw laid.fault;
+  if (!stated && source.nearby) {
+    const polygons = `${counted(source.nearby.polygons.length, "polygon")} in ${source.nearby.file}`;
+    const tried = await lay(source.nearby).catch((error: unknown) => {
+      if (error instanceof InputError) return { fault: error };
+      throw error;
+    });
+    if (tried.fault)
+      notes.push(`The ${polygons} cannot be the window: ${tried.fault.fault.cause}.`);
+    else if ("places" in tried) {
+      laid = tried;
+      notes.push(`The window is the area of the ${polygons}. To use another, give --window.`);
+    }
+  }
+
+  const repeats = repeatsAmong(laid.places);
+  const kept = options.removeDuplicates
+    ? laid.places.filter((_, at) => !repeats.has(at))
+    : laid.places;
+  const projected =
+    coordinates === "planar"
+      ? undefined
+      : await project(source.file, coordinates, system, written, laid.window);
+  const toPlane = (places: Vertex[]) => (projected ? places.map(projected.toMetres) : places);
+  const places = toPlane(kept);
+  // One type of point is analysed in the window of all types.
+  const spanning = () => (selection.rows.length < located.length ? toPlane(written) : places);
+  const window = projected?.window ?? laid.window ?? estimateWindow(source.file, spanning());
+
+  const fileUnit = source.unit ?? system?.unit;
+  const unit = projected ? "m" : (options.unit ?? fileUnit ?? null);
+  if (projected && options.unit !== undefined && options.unit !== unit) {
+    notes.push(`--unit ${quoted(options.unit)} had no effect: projected coordinates are in m.`);
+  }
+  const fileRings = () =>
+    laid.window
+      ? ringsOf(laid.window)
+      : projected!
+          .toFileRings(window)
+          .map((ring) => ring.map((at) => (areDegrees ? near(at, laid.middle) : at)));
   return {
     kind: "points",
-    format: "delimited",
-    data: { ...toLocal(places, window), window, windowIsEstimated: !options.window, unit },
-    reading: {
-      xColumn: columnSetting(columns, columns.x),
-      yColumn: columnSetting(columns, columns.y),
-      ...(unit !== null && { unit }),
-      removeDuplicates: String(options.removeDuplicates),
-      decimal: coordinates.decimalMark,
-      separator: table.separator,
-      encoding: text.encoding,
+    format: source.format,
+    data: { ...toLocal(places, window), window, windowIsEstimated: !laid.window, unit },
+    projected: projected && {
+      name: projected.name,
+      map: pointMap(kept, [], fileRings(), laid.aspect),
     },
+    reading: {
+      ...source.reading,
+      ...(unit !== null && !projected && { unit }),
+      coordinates,
+      ...(selection.column !== undefined && { markColumn: selection.column }),
+      ...(options.mark !== undefined && { mark: options.mark }),
+      removeDuplicates: String(options.removeDuplicates),
+    },
+    offers,
+    used: [...(source.used ?? []), ...(laid.outline?.used ?? [])],
     warnings: [
-      ...text.warnings,
-      ...columns.warnings,
-      ...coordinates.warnings,
-      ...warnOfSkipped(columns.body.filter((_, at) => coordinates.places[at] === null)),
+      ...source.warnings,
+      ...warnOfSkipped(source),
       ...warnOfDuplicates(
-        [...repeats].map((at) => rows[at]),
+        source,
+        [...repeats].map((at) => selection.rows[at]),
         options.removeDuplicates,
       ),
-      ...warnOfMarks(columns, rows),
-      ...warnOfDegrees(extentOf(places), xHeading, unit),
-      ...(options.window ? [] : [ESTIMATED]),
+      ...selection.warnings,
+      ...notes,
+      ...laid.warnings,
+      ...(projected?.warnings ?? (await warnOfScale(system, written))),
+      ...(laid.window ? [] : [ESTIMATED]),
     ],
   };
 }

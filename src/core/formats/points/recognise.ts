@@ -7,7 +7,9 @@ import { readOpening } from "../text/lines";
 import { readPlainTable } from "../text/plain-table";
 import { isNotAvailable } from "../text/values";
 import { findColumns, type Columns } from "./columns";
-import { coordinateHeadings } from "./headings";
+import { coordinateHeadings, isImageJ } from "./headings";
+import { mapFormatOf } from "./open";
+import { isPpinit } from "./ppinit";
 
 /** Columns of whole numbers beside x and y, from which on they are taken for alleles. */
 const FEWEST_ALLELE_COLUMNS = 4;
@@ -23,19 +25,21 @@ function isPattern({ headings, body, x, y }: Columns): boolean {
   if (coordinateHeadings(headings) === undefined) {
     return width <= 4 && !hasRowPerCopy && [x, y].every(mostly(isFraction));
   }
-  if (headings.filter(Boolean).length <= 4 && width <= 5) return true;
+  if (isImageJ(headings) || (headings.filter(Boolean).length <= 4 && width <= 5)) return true;
   // Genotypes may come with the coordinates of their samples, or with loci named X and Y.
   const others = [...body[0].cells.keys()].filter((at) => at > 0 && at !== x && at !== y);
   if (others.some(mostly(isFraction))) return true;
   return !hasRowPerCopy && others.filter(mostly(isAllele)).length < FEWEST_ALLELE_COLUMNS;
 }
 
-/** Whether the opening of a file is clearly a table of points. */
-export async function looksLikePoints(file: InputFile): Promise<boolean> {
+/** Whether the opening of a file is clearly a pattern of points. */
+export async function looksLikePoints(file: InputFile, sheet?: string): Promise<boolean> {
   try {
-    const text = await readOpening(file);
+    if (await mapFormatOf(file)) return true;
+    const text = await readOpening(file, sheet);
     // A GenAlEx table often carries the coordinates of its samples.
     if (recogniseTextFormat(text)) return false;
+    if (isPpinit(text)) return true;
     // Such a header is enough, even if the rows below it are damaged or absent.
     const words = text.lines[0].text.split(/[\s,;"]+/).filter(Boolean);
     if (words.length <= 4 && coordinateHeadings(words) !== undefined) return true;

@@ -1,13 +1,17 @@
 import { InputError } from "../../input-error";
-import { polygonWindow } from "../../spatial/polygon";
-import type { Vertex, Window } from "../../spatial/window";
-import { counted, grouped } from "../../wording";
+import type { Vertex } from "../../spatial/window";
+import { counted } from "../../wording";
 import type { InputFile } from "../dataset";
-import { MAX_RINGS, MAX_VERTICES } from "../limits";
-import { readText } from "../text/lines";
+import { ReadingError } from "../reading-error";
+import { openText } from "../text/open";
 import { readPlainTable } from "../text/plain-table";
 import { findColumns, type Columns } from "./columns";
 import { readCoordinates } from "./coordinates";
+import { hasCoordinateHeadings, mapFormatOf, openGeoJson } from "./open";
+import { givenWindow, type GivenWindow } from "./outline";
+import { readShapefileOutline } from "./shapefile/read";
+import type { Outline } from "./source";
+import { headedSystem } from "./table";
 
 const RING_HEADING = /^(id|l[123]|(ring|part|piece|group|hole|(sub)?poly(gon)?)([_. ]?(id|no))?)$/i;
 
@@ -23,8 +27,13 @@ function ringColumns({ headings, body, x, y }: Columns): number[] {
 }
 
 /** A table of corners. A ring ends where its id changes, at a row of NA, or back at its start. */
-export async function readWindowFile(file: InputFile): Promise<Window> {
-  const table = readPlainTable(await readText(file));
+async function readCorners(file: InputFile): Promise<Outline> {
+  const text = await openText(file, {}, hasCoordinateHeadings, "points").catch((error: unknown) => {
+    if (!(error instanceof ReadingError)) throw error;
+    // --sheet belongs to the file of the points.
+    throw new InputError({ ...error.fault, remedy: "Save the corners in a file of their own." });
+  });
+  const table = readPlainTable(text);
   const columns = findColumns(table);
   const { places } = readCoordinates(table, columns);
   const naming = ringColumns(columns);
@@ -50,16 +59,24 @@ export async function readWindowFile(file: InputFile): Promise<Window> {
       remedy: "Give at least three, a row for each, in order along the boundary.",
     });
   }
-  if (rings.length > MAX_RINGS || places.length > MAX_VERTICES) {
-    throw new InputError({
-      file: file.name,
-      cause: `the window exceeds the limit of ${grouped(MAX_VERTICES)} corners in ${grouped(MAX_RINGS)} rings`,
-      remedy: "Simplify its outline.",
-    });
-  }
-  try {
-    return polygonWindow(rings.map(({ corners }) => corners));
-  } catch (error) {
-    throw error instanceof InputError ? new InputError({ ...error.fault, file: file.name }) : error;
-  }
+  const polygons = [rings.map(({ corners }) => corners)];
+  return { polygons, file: file.name, system: headedSystem(columns) };
 }
+
+async function readOutline(file: InputFile, others: readonly InputFile[]): Promise<Outline> {
+  const format = await mapFormatOf(file);
+  if (format === undefined) return readCorners(file);
+  if (format === "shapefile") return readShapefileOutline(file, others);
+  const { nearby } = await openGeoJson(file);
+  if (nearby) return nearby;
+  throw new InputError({
+    file: file.name,
+    cause: "the file holds no polygons",
+    remedy: "Give a Polygon or a MultiPolygon as the window.",
+  });
+}
+
+export const readWindowFile = async (
+  file: InputFile,
+  others: readonly InputFile[] = [],
+): Promise<GivenWindow> => givenWindow(await readOutline(file, others));
