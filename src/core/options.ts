@@ -36,6 +36,8 @@ export interface InputFile {
   /** The name shown in messages; never used as a path. */
   name: string;
   bytes: Uint8Array;
+  /** It lay beside a file that was given, so it is used only where it fits. */
+  isFound?: boolean;
 }
 
 /** One declaration gives the flag (`burnIn` is `--burn-in`), the form field and the validation. */
@@ -71,6 +73,12 @@ export type OptionDescription = OptionText & {
 
 export const flagOf = (name: string): string =>
   `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+
+/** As they would be typed. */
+export const asFlags = (settings: Settings): string =>
+  Object.entries(settings)
+    .map(([name, text]) => `${flagOf(name)} ${text}`)
+    .join(" ");
 
 export function describeOptions(options: AnyOptionSet): OptionDescription[] {
   return Object.entries(options).map(
@@ -214,6 +222,21 @@ export function textOption<Value, Text extends OptionText>(
   text: Text,
 ): Declared<Text, Value> {
   return { ...text, control: { type: "text" }, schema, expects } as Declared<Text, Value>;
+}
+
+/** Its setting is always the name of a file. */
+export function fileOption<Value>(
+  read: (file: InputFile) => Promise<Value>,
+  text: Omit<OptionText, "initial">,
+): Option<Value | undefined> {
+  return {
+    ...textOption(
+      z.string().pipe(z.custom<never>(() => false)),
+      "a file that is stored with the data",
+      { argument: "FILE", ...text },
+    ),
+    file: { isNamedBy: () => true, read },
+  };
 }
 
 /** A flag without an argument. Its setting is "true" or "false". */

@@ -18,12 +18,6 @@ export type DatasetKind = keyof DataOfKind;
 /** By reading option, the values that this file allows, such as its columns. */
 export type Offers = Record<string, Choice[]>;
 
-/** Settings of an analysis that a companion file asks for. */
-export interface Suggestion {
-  file: string;
-  settings: Settings;
-}
-
 export interface DatasetOf<Kind extends DatasetKind> {
   kind: Kind;
   format: string;
@@ -33,7 +27,8 @@ export interface DatasetOf<Kind extends DatasetKind> {
   offers?: Offers;
   /** The names of the companion files that went into the reading. */
   used?: string[];
-  suggested?: Suggestion;
+  /** Settings of an analysis that a parameter file asks for. */
+  suggested?: Settings;
   warnings: string[];
 }
 
@@ -69,6 +64,6 @@ export interface Inspection {
   summary: { kind: DatasetKind; format: string; warnings: string[] } & Record<string, unknown>;
   reading: Settings;
   offers?: Offers;
-  suggested?: Suggestion;
+  suggested?: Settings;
   preview: Preview;
 }

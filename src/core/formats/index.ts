@@ -1,9 +1,10 @@
 import { InputError } from "../input-error";
-import { loadOptions, namedFiles, type AnyOptionSet, type Settings } from "../options";
+import { flagOf, loadOptions, namedFiles, type AnyOptionSet, type Settings } from "../options";
+import { goesWith, mainFirst, windowAmong } from "./companions";
 import type { Dataset, DatasetKind, InputFile, Inspection } from "./dataset";
 import { inspectGenotypes } from "./genotypes/inspect";
 import { genotypeOptions } from "./genotypes/options";
-import { readGenotypes } from "./genotypes/read";
+import { isOnlyForGenotypes, readGenotypes } from "./genotypes/read";
 import { inspectMeasurements } from "./measurements/inspect";
 import { measurementOptions } from "./measurements/options";
 import { readMeasurements } from "./measurements/read";
@@ -31,14 +32,16 @@ export interface ReadRequest<Kind extends DatasetKind> {
 }
 
 /** An option that only one kind has settles it. */
-async function detectKind(file: InputFile, reading: Settings): Promise<DatasetKind> {
+async function detectKind(files: InputFile[], reading: Settings): Promise<DatasetKind> {
+  const [file, ...companions] = files;
   const given = Object.keys(reading).filter((name) => reading[name].trim() !== "");
   const fitting = (Object.keys(readingOptions) as DatasetKind[]).filter((kind) =>
     given.every((name) => name in readingOptions[kind]),
   );
   if (fitting.length === 1) return fitting[0];
-  if (await looksLikePoints(file)) return "points";
-  if (await looksLikeMeasurements(file)) return "measurements";
+  if (await isOnlyForGenotypes(file, companions)) return "genotypes";
+  if (await looksLikePoints(file, reading.sheet)) return "points";
+  if (await looksLikeMeasurements(file, reading.sheet)) return "measurements";
   return fitting[0] ?? "genotypes";
 }
 
@@ -46,41 +49,64 @@ async function readAs(kind: DatasetKind, files: InputFile[], reading: Settings):
   const [main, ...companions] = files;
   switch (kind) {
     case "genotypes":
-      return readGenotypes(main, await loadOptions(genotypeOptions, reading, companions));
+      return readGenotypes(
+        main,
+        await loadOptions(genotypeOptions, reading, companions),
+        companions,
+      );
     case "points":
-      return readPoints(main, await loadOptions(pointOptions, reading, companions));
+      return readPoints(main, await loadOptions(pointOptions, reading, companions), companions);
     case "measurements":
       return readMeasurements(main, await loadOptions(measurementOptions, reading, companions));
   }
 }
 
-/** Reads the first file by its content; any others are its companions. */
+/** The main file, then its companions. */
+export const arrangeFiles = (files: readonly InputFile[], reading: Settings = {}) =>
+  mainFirst(files, Object.values(namedFiles(allReadingOptions, reading)));
+
+/** Reads a file by its content, with the companions that come before or after it. */
 export async function readDataset<Kind extends DatasetKind>(
-  files: InputFile[],
+  unordered: InputFile[],
   request: ReadRequest<Kind>,
 ): Promise<Extract<Dataset, { kind: Kind }>> {
-  if (files.length === 0) {
+  if (unordered.length === 0) {
     throw new InputError({ cause: "no file was given", remedy: "Choose a data file." });
   }
+  const files = await arrangeFiles(unordered, request.reading);
   const [main, ...companions] = files;
-  const { reading } = request;
-  const kind = request.kind ?? (await detectKind(main, reading));
+  const kind = request.kind ?? (await detectKind(files, request.reading));
+  const window = kind === "points" && !request.reading.window?.trim() && windowAmong(files);
+  const reading = { ...request.reading, ...(window && { window: window.name }) };
   const dataset = await readAs(kind, files, reading).catch((error: unknown) => {
     const isBare = error instanceof InputError && !(error instanceof ReadingError);
     throw isBare ? new ReadingError(error.fault, { kind }) : error;
   });
-  const used = Object.values(namedFiles(readingOptions[kind], reading));
+
+  const read = [main.name, ...Object.values(namedFiles(readingOptions[kind], reading))];
+  const isUsed = ({ name }: InputFile) =>
+    dataset.used?.includes(name) || (name !== main.name && goesWith(name, read));
+  const flags = Object.keys(readingOptions[kind]).filter((name) => readingOptions[kind][name].file);
+  const hint =
+    flags.length > 0 ? ` To use it, name it with ${flags.map(flagOf).join(" or ")}.` : "";
   const unused = companions
-    .filter(({ name }) => !used.includes(name))
-    .map(({ name }) => `${name} was not used: the data were read from ${main.name} alone.`);
-  // What may come from a file is never detected, so it is in force as it was given.
+    .filter((file) => !file.isFound && !isUsed(file))
+    .map(({ name }) => `${name} was not used: the data were read from ${main.name}.${hint}`);
+  // What may come from a file is in force as it was given.
   const given = Object.entries(reading).filter(
-    ([name, text]) => readingOptions[kind][name].file && text.trim() !== "",
+    ([name, text]) => flags.includes(name) && text.trim() !== "",
   );
   return {
     ...dataset,
     reading: { ...dataset.reading, ...Object.fromEntries(given) },
-    warnings: [...dataset.warnings, ...unused],
+    used: companions.filter(isUsed).map(({ name }) => name),
+    warnings: [
+      ...dataset.warnings,
+      ...(window
+        ? [`${window.name} was taken for the window. To use another, give --window.`]
+        : []),
+      ...unused,
+    ],
   } as Extract<Dataset, { kind: Kind }>;
 }
 

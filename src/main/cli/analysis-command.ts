@@ -47,7 +47,11 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
       settings: await addNamedFiles(files, options, typedSettings()),
       seed,
     };
-    const { work, run } = await prepareWork({ analysis: analysis.id, ...request });
+    const {
+      work,
+      run,
+      files: kept,
+    } = await prepareWork({ analysis: analysis.id, ...request, takesSuggestions: true });
     const inputWarnings = [
       ...ignoredFlags(options, request.settings, run.settings),
       ...ignoredFlags(reading, request.reading, run.readingInForce),
@@ -57,7 +61,7 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
     if (output !== undefined) prepareFile(output);
 
     await withProject(command, async (project, { json, threads }) => {
-      const datasetId = files.length === 0 ? null : project.datasets.add(files).datasetId;
+      const datasetId = kept.length === 0 ? null : project.datasets.add(kept).datasetId;
       const begin = () => project.runs.begin({ ...run, inputWarnings, datasetId });
       const finished = await computeRun(project, work, threads, begin);
       if (finished === null) return;

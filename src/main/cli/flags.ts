@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option as Flag, type Command } from "commander";
 import { flagOf, type AnyOptionSet, type Option, type Settings } from "../../core/options";
-import { unmetCondition } from "../jobs/repeat-command";
+import { unmetCondition } from "../jobs/conditions";
 
 function flagFor(name: string, option: Option<unknown>): Flag {
   const { control, help, argument } = option;

@@ -1,20 +1,10 @@
-import {
-  flagOf,
-  namedFiles,
-  type AnyOptionSet,
-  type OptionText,
-  type Settings,
-} from "../../core/options";
+import { flagOf, namedFiles, type AnyOptionSet, type Settings } from "../../core/options";
 import { readingOptions } from "../../core/formats";
+import { goesWith } from "../../core/formats/companions";
 import type { Project } from "../store/project";
 import type { StoredRun } from "../store/runs";
+import { unmetCondition } from "./conditions";
 import { analysisNamed, optionsOf } from "./work";
-
-/** The condition of `appliesWhen` that complete settings fail, if any. */
-export const unmetCondition = ({ appliesWhen = {} }: OptionText, settings: Settings) =>
-  Object.entries(appliesWhen).find(
-    ([name, values]) => !values.includes(settings[name]?.toLowerCase()),
-  );
 
 const quoteForShell = (word: string): string =>
   /^[\w.,:/+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
@@ -38,7 +28,7 @@ export function repeatCommand(project: Project, run: StoredRun): string {
     ...Object.values(namedFiles(optionsOf(analysis), run.settings)),
   ];
   const isArgument = (name: string, at: number) =>
-    (at === 0 && analysis.accepts !== null) || !named.includes(name);
+    (at === 0 && analysis.accepts !== null) || !goesWith(name, named);
   return [
     "demarc",
     ...analysis.id.split(" "),

@@ -1,7 +1,8 @@
 import { randomInt } from "node:crypto";
 import { analyses } from "../../core/analyses";
 import type { Analysis } from "../../core/analyses/analysis";
-import { readDataset } from "../../core/formats";
+import { arrangeFiles, readDataset } from "../../core/formats";
+import { goesWith } from "../../core/formats/companions";
 import type { InputFile } from "../../core/formats/dataset";
 import { InputError } from "../../core/input-error";
 import {
@@ -13,6 +14,7 @@ import {
 } from "../../core/options";
 import type { Project } from "../store/project";
 import type { NewRun, StoredRun } from "../store/runs";
+import { takeSuggestions } from "./suggestions";
 
 /** An analysis with its data read and its options parsed. */
 export interface Work {
@@ -27,6 +29,8 @@ export interface WorkRequest {
   reading: Settings;
   settings: Settings;
   seed?: number;
+  /** Whether a parameter file fills in the settings that are left out. A form does that itself. */
+  takesSuggestions?: boolean;
 }
 
 export const optionsOf = (analysis: Analysis): AnyOptionSet => analysis.options as AnyOptionSet;
@@ -40,13 +44,18 @@ export function analysisNamed(id: string): Analysis {
   });
 }
 
-async function loadWork({ analysis: id, files: allFiles, reading, settings }: WorkRequest) {
+async function loadWork(request: WorkRequest) {
+  const { analysis: id, files: allFiles, reading } = request;
   const analysis = analysisNamed(id);
-  const options = await loadOptions(optionsOf(analysis), settings, allFiles);
+  // Before the data, so that a mistyped flag is reported at once.
+  let options = await loadOptions(optionsOf(analysis), request.settings, allFiles);
   const kind = analysis.accepts;
-  const named = Object.values(namedFiles(optionsOf(analysis), settings));
-  const files = allFiles.filter(
-    ({ name }, at) => (at === 0 && kind !== null) || !named.includes(name),
+  const named = Object.values(namedFiles(optionsOf(analysis), request.settings));
+  const isForOption = ({ name }: InputFile, at: number) =>
+    !(at === 0 && kind !== null) && goesWith(name, named);
+  const files = await arrangeFiles(
+    allFiles.filter((file, at) => !isForOption(file, at)),
+    reading,
   );
   if ((kind === null) !== (files.length === 0)) {
     throw new InputError(
@@ -56,8 +65,19 @@ async function loadWork({ analysis: id, files: allFiles, reading, settings }: Wo
     );
   }
   const dataset = kind === null ? null : await readDataset(files, { kind, reading });
+  const suggested = (request.takesSuggestions && dataset?.suggested) || {};
+  const { settings, warnings } = takeSuggestions(optionsOf(analysis), request.settings, suggested);
+  if (warnings.length > 0) options = await loadOptions(optionsOf(analysis), settings, allFiles);
   const work: Work = { analysis, data: dataset?.data ?? null, options };
-  return { work, dataset };
+  const isKept = ({ name, isFound }: InputFile, at: number) =>
+    at === 0 || !isFound || dataset?.used?.includes(name);
+  return {
+    work,
+    dataset,
+    settings,
+    warnings: [...(dataset?.warnings ?? []), ...warnings],
+    files: [...files.filter(isKept), ...allFiles.filter(isForOption)],
+  };
 }
 
 /** An analysis sees data and not files, so its refusals get the file's name here. */
@@ -69,25 +89,27 @@ function checkWork({ analysis, data, options }: Work, file: string | undefined):
   }
 }
 
-/** Finds every fault in a request that can be found before a run is stored. */
+/** Finds every fault in a request that can be found before a run is stored with `files`. */
 export async function prepareWork(
   request: WorkRequest,
-): Promise<{ work: Work; run: Omit<NewRun, "datasetId"> }> {
-  const { work, dataset } = await loadWork(request);
-  checkWork(work, dataset === null ? undefined : request.files[0].name);
+): Promise<{ work: Work; run: Omit<NewRun, "datasetId">; files: InputFile[] }> {
+  const { work, dataset, settings, warnings, files } = await loadWork(request);
+  checkWork(work, dataset === null ? undefined : files[0].name);
   const run = {
     analysis: work.analysis.id,
     reading: dataset === null ? {} : request.reading,
     readingInForce: dataset?.reading ?? {},
-    settings: completeSettings(optionsOf(work.analysis), request.settings),
-    inputWarnings: dataset?.warnings ?? [],
+    settings: completeSettings(optionsOf(work.analysis), settings),
+    inputWarnings: warnings,
     seed: request.seed ?? randomInt(1, 2 ** 31),
   };
-  return { work, run };
+  return { work, run, files };
 }
 
 /** Reads a stored run's data as they were read then, whatever would be detected now. */
 export async function reloadWork(project: Project, run: StoredRun): Promise<Work> {
-  const files = run.datasetId === null ? [] : project.datasets.files(run.datasetId);
+  const stored = run.datasetId === null ? [] : project.datasets.files(run.datasetId);
+  // The reading in force names the companions that were chosen, so no other may take a part now.
+  const files = stored.map((file, at) => ({ ...file, isFound: at > 0 }));
   return (await loadWork({ ...run, files, reading: run.readingInForce })).work;
 }

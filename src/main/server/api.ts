@@ -46,7 +46,7 @@ export interface Catalogue {
 }
 
 /**
- * POST /api/datasets (multipart; the main file first) and POST /api/examples/:id.
+ * POST /api/datasets (multipart; the files in any order) and POST /api/examples/:id.
  * Files are kept even when they cannot be read yet, so that the reading can be corrected.
  */
 export interface StoredDataset {

@@ -1,6 +1,12 @@
 import multipart from "@fastify/multipart";
 import type { FastifyInstance, FastifyRequest } from "fastify";
-import { allReadingOptions, inspectDataset, MAX_FILE_BYTES, readDataset } from "../../core/formats";
+import {
+  allReadingOptions,
+  arrangeFiles,
+  inspectDataset,
+  MAX_FILE_BYTES,
+  readDataset,
+} from "../../core/formats";
 import type { InputFile } from "../../core/formats/dataset";
 import { InputError } from "../../core/input-error";
 import { namedFiles } from "../../core/options";
@@ -12,7 +18,7 @@ import { HttpError, notFound } from "./errors";
 import { listExamples, readExample } from "./examples";
 import { idOf, inspectRequest, parameter } from "./requests";
 
-const MAX_FILES = 8;
+const MAX_FILES = 24;
 
 async function receiveFiles(request: FastifyRequest): Promise<InputFile[]> {
   const files: InputFile[] = [];
@@ -39,17 +45,19 @@ export function storedFiles(project: Project, datasetId: number): InputFile[] {
   return files.length > 0 ? files : notFound("dataset");
 }
 
-/** A dataset's files with the named ones of some uploads, which replace companions of their name. */
+/** A dataset's files with the uploads that hold the named ones, which replace companions of their name. */
 export function withCompanions(
   project: Project,
   files: InputFile[],
   uploadIds: readonly number[],
   names: readonly string[],
 ): InputFile[] {
-  const uploads = names.length === 0 ? [] : uploadIds.flatMap((id) => storedFiles(project, id));
-  const named = [...new Set(names)].flatMap(
-    (name) => uploads.findLast((file) => file.name === name) ?? [],
+  const uploads = names.length === 0 ? [] : uploadIds.map((id) => storedFiles(project, id));
+  // What was uploaded with a named file comes too, such as the rest of a shapefile.
+  const chosen = names.flatMap(
+    (name) => uploads.findLast((upload) => upload.some((file) => file.name === name)) ?? [],
   );
+  const named = [...new Map(chosen.map((file) => [file.name, file])).values()];
   const isReplaced = (file: InputFile) => named.some(({ name }) => name === file.name);
   return [...files.filter((file, at) => at === 0 || !isReplaced(file)), ...named];
 }
@@ -61,7 +69,7 @@ export function addDatasetRoutes(api: FastifyInstance, project: Project): void {
   });
 
   api.post("/datasets", async (request): Promise<StoredDataset> => {
-    return project.datasets.add(await receiveFiles(request));
+    return project.datasets.add(await arrangeFiles(await receiveFiles(request)));
   });
 
   api.post("/examples/:id", async (request): Promise<StoredDataset> => {

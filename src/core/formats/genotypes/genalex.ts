@@ -1,4 +1,3 @@
-import { InputError } from "../../input-error";
 import { counted, firstFew, grouped, quoted } from "../../wording";
 import { MAX_PLOIDY } from "../limits";
 import { joinQuotedLines, splitFields, type Separator } from "../text/fields";
@@ -6,10 +5,12 @@ import type { Line, TextFile } from "../text/lines";
 import { readTable, type Row, type Table } from "../text/table";
 import { isNotAvailable, isNumber } from "../text/values";
 import { GenotypeBuilder } from "./builder";
-import { faultAt, isCount, lociCounted, openingOf, wordsOf, type TextFormat } from "./text-format";
+import { faultAt, fits, isCount, lociCounted, wordsOf, type TextFormat } from "./text-format";
+import { recogniseBelowTitle } from "./title-rows";
 
 /** The label and the population. */
 const LEADING = 2;
+const MOST_INDENT = 100;
 const CORRECT_COUNT = "Correct the first row, or check that the file is complete.";
 const COORDINATE = /^(x|y|lat|latitude|lon|long|longitude|easting|northing)$/i;
 
@@ -20,8 +21,14 @@ interface Sheet {
   table: Table;
 }
 
-/** Excel may announce its separator on a line of its own. */
-const rowsOf = ({ lines }: TextFile) => (/^sep=.$/.test(lines[0].text) ? lines.slice(1) : lines);
+/** Excel may announce its separator on a line of its own, and a table may start after column A. */
+function rowsOf(text: TextFile): Line[] {
+  const lines = /^sep=.$/.test(text.lines[0].text) ? text.lines.slice(1) : text.lines;
+  const indent = /^((""|)[\t,;])*/.exec(lines.at(0)?.text.slice(0, MOST_INDENT) ?? "")?.[0];
+  if (!indent || !lines.every((line) => line.text.startsWith(indent))) return lines;
+  return lines.map((line) => ({ ...line, text: line.text.slice(indent.length) }));
+}
+
 const lineOf = (row: Row): Line => ({ number: row.line, text: "" });
 const sum = (numbers: number[]) => numbers.reduce((total, number) => total + number, 0);
 
@@ -110,20 +117,15 @@ export const genalex: TextFormat = {
     const labels = table.rows.map(
       ({ cells }, at) => table.words[cells[0]] || `Individual ${at + 1}`,
     );
-    return { data: builder.finish(labels, populations), warnings, reading: { separator } };
+    const reading = text.sheet === undefined ? { separator } : undefined;
+    return { data: builder.finish(labels, populations), warnings, reading };
   },
 };
 
 /** Whether a GenAlEx header fits its body, unlike those above distances and other results. */
 export function isGenalex(text: TextFile): boolean {
-  if (!genalex.matches(openingOf(text))) return false;
-  try {
-    genalex.read(text, {});
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
+  const format = recogniseBelowTitle(text, [genalex]);
+  return format !== undefined && fits(format, text);
 }
 
 /** A name stands over the first column of its locus, which gives the columns per locus. */

@@ -1,5 +1,5 @@
 import { firstFew, quoted } from "../../wording";
-import { commonest, spread } from "../tally";
+import { commonest, range, spread } from "../tally";
 import type { Line, TextFile } from "../text/lines";
 import { GenotypeBuilder } from "./builder";
 import {
@@ -11,6 +11,7 @@ import {
   wrongGenotypeCount,
   type TextFormat,
 } from "./text-format";
+import { MOST_TITLE_ROWS } from "./title-rows";
 
 /** By the number of digits in a genotype. */
 const PLOIDIES: Partial<Record<number, number>> = { 2: 1, 3: 1, 4: 2, 6: 2 };
@@ -103,19 +104,26 @@ function readBlocks(text: TextFile, start: number): Individual[][] {
 /** Names may hold spaces, and a title may be blank, so the number of genotypes decides. */
 function readNames(text: TextFile, start: number, individuals: Individual[]): string[] {
   const mayLackTitle = text.lines[0].number > 1 || start === 1;
+  const namesFrom = (first: number) => {
+    const header = text.lines
+      .slice(first, start)
+      .map((line) => line.text)
+      .join(",");
+    return [header.split(",").map(bare).filter(Boolean), wordsOf(header)];
+  };
   const candidates = (mayLackTitle ? [1, 0] : [1])
-    .flatMap((first) => {
-      const header = text.lines
-        .slice(first, start)
-        .map((line) => line.text)
-        .join(",");
-      return [header.split(",").map(bare).filter(Boolean), wordsOf(header)];
-    })
+    .flatMap(namesFrom)
     .filter((names) => names.length > 0);
+  // A further title row must not be a locus that the rows lack, so it has to read as prose.
+  const isProse = (name: string) => /\s|^#/.test(name);
+  const belowTitles = range(2, Math.min(start, MOST_TITLE_ROWS + 2))
+    .filter((first) => isProse(bare(text.lines[first - 1].text)))
+    .map((first) => namesFrom(first)[0])
+    .filter((names) => !names.some(isProse));
   const counts = spread(individuals, SAMPLED_INDIVIDUALS).map(countOf);
   const usual = commonest(counts);
   return (
-    candidates.find((names) => names.length === usual) ??
+    [...candidates, ...belowTitles].find((names) => names.length === usual) ??
     candidates.find((names) => counts.includes(names.length)) ??
     candidates[0]
   );

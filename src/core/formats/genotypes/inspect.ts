@@ -1,6 +1,7 @@
 import { ABSENT, callIndex, MISSING, type Genotypes } from "../../genetics/genotypes";
 import type { DatasetOf, Inspection, Preview } from "../dataset";
-import { counted, grouped } from "../../wording";
+import { asFlags } from "../../options";
+import { counted, grouped, listed } from "../../wording";
 import { countGenotypes } from "./summary";
 import { TEXT_FORMATS } from "./text-formats";
 
@@ -10,6 +11,8 @@ const FORMAT_NAMES: Record<string, string> = {
   structure: "STRUCTURE",
   maverick: "MavericK",
   vcf: "VCF",
+  "plink-bed": "PLINK bed, bim and fam",
+  "plink-ped": "PLINK ped and map",
   ...Object.fromEntries(TEXT_FORMATS.map(({ id, name }) => [id, name])),
 };
 const PLOIDY_NAMES: Record<number, string> = {
@@ -22,7 +25,7 @@ const PLOIDY_NAMES: Record<number, string> = {
 };
 
 export function inspectGenotypes(dataset: DatasetOf<"genotypes">): Inspection {
-  const { kind, format, data, reading, warnings } = dataset;
+  const { kind, format, data, reading, offers, used = [], suggested, warnings } = dataset;
   const { ploidy, copies, missingCopies } = countGenotypes(data);
   const individuals = data.labels.length;
   const loci = data.loci.length;
@@ -40,6 +43,8 @@ export function inspectGenotypes(dataset: DatasetOf<"genotypes">): Inspection {
     "Missing gene copies":
       missingCopies === 0 ? "none" : `${grouped(missingCopies)} (${missingPercent}%)`,
     "Sampling sites": populations === null ? "not given" : grouped(populations),
+    ...(used.length > 0 && { "Read with": listed(used) }),
+    ...(suggested && { "Model in the parameters": asFlags(suggested) }),
   };
   return {
     summary: {
@@ -54,6 +59,8 @@ export function inspectGenotypes(dataset: DatasetOf<"genotypes">): Inspection {
       warnings,
     },
     reading,
+    ...(offers && { offers }),
+    ...(suggested && { suggested }),
     preview: {
       headline: `${counted(individuals, "individual")} typed at ${counted(loci, "locus", "loci")}${sites}`,
       facts: Object.entries(facts).map(([label, value]) => ({ label, value })),

@@ -1,7 +1,17 @@
 import { z } from "zod";
-import { choiceOption, numberOption, numberSchema, textOption, type ValuesOf } from "../../options";
+import { InputError } from "../../input-error";
+import {
+  choiceOption,
+  fileOption,
+  numberOption,
+  numberSchema,
+  textOption,
+  type ValuesOf,
+} from "../../options";
 import { MAX_PLOIDY } from "../limits";
 import { textOptions } from "../text/options";
+import { readParameterFile } from "./parameters/file";
+import { readPopulationMap } from "./population-map";
 
 const whenAbsent = "detected";
 const YES_OR_NO = [
@@ -12,6 +22,27 @@ const yesOrNo = (label: string, help: string) =>
   choiceOption(YES_OR_NO, { label, help, whenAbsent });
 
 export const genotypeOptions = {
+  populationMap: fileOption(readPopulationMap, {
+    label: "Population map",
+    help: "A file with an individual and its sampling site on each line.",
+    whenAbsent: "none",
+  }),
+  parameters: fileOption(
+    async (file) => {
+      const parameters = await readParameterFile(file);
+      if (parameters) return { ...parameters, isFound: false };
+      throw new InputError({
+        file: file.name,
+        cause: "the file has no parameters of STRUCTURE or MavericK",
+        remedy: "Give a mainparams, extraparams or parameters.txt file.",
+      });
+    },
+    {
+      label: "Parameter file",
+      help: "STRUCTURE's mainparams or MavericK's parameters.txt, which give the layout and the model.",
+      whenAbsent: "none",
+    },
+  ),
   layout: choiceOption(
     [
       { value: "one-row", label: "One row per individual" },

@@ -49,7 +49,7 @@ const OTHER_FORMATS: OtherFormat[] = [
   { name: "a table of coordinates", remedy: CHOOSE_DATA, matches: isCoordinates, byShape: true },
   {
     name: "part of a PLINK data set",
-    remedy: "Convert the set with plink --recode structure.",
+    remedy: "Open it with the rest of its set, named .ped and .map, or .bed, .bim and .fam.",
     matches: (opening) => isPedigree(opening) || isMarkerMap(opening),
     byShape: true,
   },
@@ -65,7 +65,7 @@ export function refuseOtherFormats(text: TextFile, ignoresShape: boolean): void 
   const escape = format.byShape ? STRUCTURE_AFTER_ALL : "";
   throw new InputError({
     file: text.name,
-    cause: `this looks like ${format.name}, but Demarc reads STRUCTURE, MavericK, Genepop, FSTAT, GENETIX, GenAlEx and VCF data files`,
+    cause: `this looks like ${format.name}, but Demarc reads STRUCTURE, MavericK, Genepop, FSTAT, GENETIX, GenAlEx and VCF data files, and whole PLINK sets`,
     remedy: format.remedy + escape,
   });
 }
@@ -76,7 +76,7 @@ function isCoordinates({ cells: [headings] }: Opening): boolean {
 }
 
 /** Family, individual, father, mother, sex and phenotype, with most parents unknown. */
-function isPedigree({ cells }: Opening): boolean {
+export function isPedigree({ cells }: Opening): boolean {
   const hasCodes = (row: string[]) => /^([012]|-9)$/.test(row[4] ?? "") && !Number.isNaN(+row[5]);
   const individuals = new Set(cells.map((row) => row[1]));
   return (
@@ -88,7 +88,7 @@ function isPedigree({ cells }: Opening): boolean {
 }
 
 /** Chromosome, marker name, distance and position, and in a bim file two alleles. */
-function isMarkerMap({ cells }: Opening): boolean {
+export function isMarkerMap({ cells }: Opening): boolean {
   const isMarker = (row: string[]) =>
     (row.length === 4 || row.length === 6) && !isCount(row[1]) && isCount(row[3]);
   return (

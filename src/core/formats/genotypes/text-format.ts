@@ -32,6 +32,17 @@ export interface TextFormat {
   ): { data: Genotypes; warnings: string[]; reading?: Settings };
 }
 
+/** Whether the header's counts fit the body, so that the text reads without an error. */
+export function fits(format: TextFormat, text: TextFile): boolean {
+  try {
+    format.read(text, {});
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
 export const wordsOf = (text: string): string[] => text.split(/[\s,;"]+/).filter(Boolean);
 export const isCount = (cell = ""): boolean => /^\d+$/.test(cell);
 export const lociCounted = (count: number): string => counted(count, "locus", "loci");

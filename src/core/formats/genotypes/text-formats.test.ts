@@ -1,5 +1,7 @@
 import * as fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { gzipSync } from "node:zlib";
+import { workbookOf } from "../../../testing/workbook";
 import { ABSENT, callIndex, type Genotypes } from "../../genetics/genotypes";
 import { InputError } from "../../input-error";
 import type { Settings } from "../../options";
@@ -8,8 +10,8 @@ import { inspectDataset, readDataset } from "../index";
 const SEEDED = { seed: 1, numRuns: 200 };
 
 /** A bar ends a line. */
-async function read(rows: string, reading: Settings = {}) {
-  const bytes = new TextEncoder().encode(`${rows.replaceAll("|", "\n")}\n`);
+async function read(rows: string | Uint8Array, reading: Settings = {}) {
+  const bytes = typeof rows === "string" ? Buffer.from(`${rows.replaceAll("|", "\n")}\n`) : rows;
   const dataset = await readDataset([{ name: "f.txt", bytes }], { reading });
   if (dataset.kind !== "genotypes") throw new InputError({ cause: dataset.kind, remedy: "" });
   return dataset;
@@ -81,12 +83,70 @@ const samples = fc
   })
   .filter((sample) => sample.flat(3).some((allele) => allele > 0));
 
+type Save = (lines: string[], delimiter: string) => string | Uint8Array | Promise<Uint8Array>;
+const cellsOf = (line: string, delimiter: string) => line.split(delimiter === " " ? / +/ : ",");
+const resaved =
+  (join: (cells: string[]) => string): Save =>
+  (lines, delimiter) =>
+    lines.map((line) => join(cellsOf(line, delimiter))).join("|");
+const TITLES = ["Cats of Nancy, second survey", "", "Exported on 3 May 2024"];
+
+const SAVED_FORMS: Record<string, Save> = {
+  "a byte-order mark": (lines) => `\ufeff${lines.join("|")}`,
+  "UTF-16": (lines) => Buffer.from(`\ufeff${lines.join("\r\n")}`, "utf16le"),
+  "UTF-16 without a mark": (lines) => Buffer.from(lines.join("\n"), "utf16le").swap16(),
+  "a code page": (lines) => Buffer.from(lines.join("\r\n"), "latin1"),
+  "a carriage return alone": (lines) => lines.join("\r"),
+  "a blank row after each": (lines) => `|${lines.join("| |")}`,
+  "a trailing space": (lines) => lines.join("  |"),
+  "a trailing empty cell": resaved((cells) => `${cells.join("\t")}\t\t`),
+  "a leading empty column": resaved((cells) => `\t${cells.join("\t")}`),
+  "a title": (lines) =>
+    [...TITLES, ...lines.map((line) => line.replace(/^Title$/, "My cats"))].join("|"),
+  "upper case": (lines) => lines.join("|").replace(/Pop|Sample/g, (word) => word.toUpperCase()),
+  "a semicolon": resaved((cells) => cells.join(";")),
+  quoting: resaved((cells) => cells.map((cell) => `"${cell}"`).join(";")),
+  "NA for missing": (lines) => lines.join("|").replace("000000", "NA").replace(",0,0", ",NA,na"),
+  gzip: (lines) => gzipSync(lines.join("\n")),
+  "a workbook": (lines, delimiter) =>
+    workbookOf({ Data: lines.map((line) => cellsOf(line, delimiter)) }),
+};
+
 describe.each(Object.entries(WRITERS))("%s", (format, write) => {
   const four = write([[[[126, 132]], [[118, 120]], [[126, 128]], [[0, 0]]]]).join("|");
 
   test("0 is missing only as a whole allele", async () => {
     const { summary } = inspectDataset(await read(four));
     expect(summary).toMatchObject({ format, individuals: 4, alleles: 5, missingCopies: 2 });
+  });
+
+  test.each(Object.entries(SAVED_FORMS))("%s changes nothing", async (_, save) => {
+    const lines = write([
+      [
+        [
+          [126, 132],
+          [98, 98],
+        ],
+        [
+          [0, 0],
+          [98, 104],
+        ],
+      ],
+      [
+        [
+          [118, 120],
+          [104, 110],
+        ],
+        [
+          [126, 128],
+          [98, 110],
+        ],
+      ],
+    ]).map((line) => line.replace("L0", "Lé"));
+    const delimiter = format === "genalex" ? "," : " ";
+    const [clean, saved] = [await read(lines.join("|")), await read(await save(lines, delimiter))];
+    expect(saved).toMatchObject({ format, data: clean.data });
+    expect(saved.warnings.filter((warning) => !warning.includes("--encoding"))).toEqual([]);
   });
 
   test("flags for STRUCTURE files change nothing, and say so", async () => {
@@ -137,6 +197,28 @@ describe.each(Object.entries(WRITERS))("%s", (format, write) => {
   });
 });
 
+test("random data read back from a GenAlEx workbook, whatever else it holds", () =>
+  fc.assert(
+    fc.asyncProperty(samples, fc.boolean(), async (sample, hasTitle) => {
+      const rows = WRITERS.genalex(sample).map((line) =>
+        line.split(",").map((cell) => (/^\d+$/.test(cell) ? Number(cell) : cell)),
+      );
+      const bytes = await workbookOf({
+        Distances: [rows[0], ["Distances"], ["Sample", "Pop", "A"], [0.5, 0.25, 0]],
+        Data: hasTitle ? [[TITLES[0]], [], ...rows] : rows,
+      });
+      const dataset = await read(bytes);
+      expect(dataset).toMatchObject({ format: "genalex", reading: { sheet: "Data" } });
+      expect(allelesOf(dataset.data)).toEqual(sample.flat());
+    }),
+    { ...SEEDED, numRuns: 20 },
+  ));
+
+test("rows of a STRUCTURE file are not a header below a title", async () => {
+  const { format } = await read("A B C|1 1 1 1|1 -9 2 1|2 -9 1 2|2 1 2 2");
+  expect(format).toBe("structure");
+});
+
 test.each([
   ["FSTAT's bare 0", "1 1 130 3|L|1 120130|1 0", "120/130|0/0"],
   ["FSTAT's lost zero", "1 1 9 2|my locus|1 409", "4/9"],
@@ -183,6 +265,8 @@ test.each([
   ["T|A|Pop|a 0102", 4, "no comma"],
   ["T|A|Pop|a, 0102|Pop", 5, "no individual"],
   ["1 3 4 2|A|B|1 0102 0304", 1, "declares 3 loci, but names 2"],
+  ["My cats|1 3 4 2|A|B|1 0102 0304", 2, "declares 3 loci, but names 2"],
+  ["T|A|B|Pop|a, 0102|b, 0102", 5, "1 genotype, but the header has 2 loci"],
   ["2 1 4 2|A|1 0102", 1, "declares 2 populations, but the rows have 1"],
   ["1 2 4 2|A|B|1 0102 0304|1 0102", 5, "1 genotype, but"],
   ["1 1 4 2|A|1 01O2", 3, "not made of digits"],

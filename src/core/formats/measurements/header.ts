@@ -1,3 +1,5 @@
+import { InputError } from "../../input-error";
+import { quoted } from "../../wording";
 import { range } from "../tally";
 import {
   bodyFrom,
@@ -18,6 +20,8 @@ export interface Layout extends HeadedRows {
   /** 0 where there is no header. */
   headerLine: number;
   warnings: string[];
+  /** Set where the header cannot be told from a word among the values. */
+  doubt?: InputError;
 }
 
 /** Such as 1.2x, O.5, <0.1, 3.4 mm, Inf or #DIV/0!: a value to report, not a heading. */
@@ -25,6 +29,8 @@ const DAMAGED =
   /^[^\p{L}]*\d[^\p{L}]*(\p{L}[^\p{L}]*)?$|^[oil][.,]?\d*[.,]\d+$|^\d+[.,]\d+ ?\S+$|^[+−-]?(inf|infinity|∞|[\d.]+e\+?\d+)$|^#\S+[!?]$/iu;
 /** Such as "about 9.2" or "missing": no heading, if the row above it could be one. */
 const REMARK = /\d[.,]\d|^(missing|unknown|lost|dead|n\.?d\.?|b\.?d\.?l\.?|\?+|-+)$/i;
+/** Such as "Length (mm)" or "length_mm". */
+const NAMES_QUANTITY = /\p{L} ?[([][^\d\s][^()[\]]{0,11}[)\]]$|^\S+_\S+$/u;
 const isValue = (cell: string) => isNotAvailable(cell) || isLocalNumber(cell) || DAMAGED.test(cell);
 
 /** The position of the first row of data among rows that are not comments. */
@@ -79,10 +85,24 @@ export function findLayout(table: PlainTable, name?: string): Layout {
     table.separator === "space" ? headings.length !== width : headings.length < width - 1;
   if (isTitle && named < 0) return { ...layout, headings: [] };
 
-  const couldBeHeader =
-    title?.line === above.line - 1 &&
-    widthOf(title) === width &&
-    (width > 1 || !/\s[^([]/.test(title.cells[0]));
-  const doubt = `Line ${above.line} was taken as the header, and what is above it as a title. If it is a row of data, correct its value.`;
-  return couldBeHeader && named < 0 ? { ...layout, warnings: [doubt] } : layout;
+  const couldBeHeader = title?.line === above.line - 1 && widthOf(title) === width;
+  if (!couldBeHeader || named >= 0) return layout;
+  const warning = `Line ${above.line} was taken as the header, and what is above it as a title. If it is a row of data, correct its value.`;
+  const filled = (row: PlainRow) => row.cells.filter(Boolean).length;
+  if (filled(above) > 1) return filled(title) > 1 ? { ...layout, warnings: [warning] } : layout;
+
+  // In a lone column, a title and a heading look like a heading and a stray word.
+  const [upper, lower] = [title, above].map(({ cells }) => cells.findLast(Boolean) ?? "");
+  const words = upper.split(/\s+/).length;
+  const isHeading = NAMES_QUANTITY.test(upper) || (words === 1 && !upper.endsWith(":"));
+  if (!isHeading || NAMES_QUANTITY.test(lower)) {
+    return words <= 2 && !NAMES_QUANTITY.test(lower) ? { ...layout, warnings: [warning] } : layout;
+  }
+  const doubt = new InputError({
+    file: table.file,
+    line: above.line,
+    cause: `${quoted(lower)} below ${quoted(upper)} is not a number`,
+    remedy: "Correct it, or write NA to leave it out. If it is the heading, name it with --column.",
+  });
+  return { ...layout, doubt };
 }

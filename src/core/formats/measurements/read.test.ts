@@ -35,6 +35,7 @@ test.each<[string, string | Buffer, string]>([
   ["a heading with a comma", "Length, mm\n1.5\n20\n3.25", "Length, mm"],
   ["a title", "Survey of 2024, shore 3\n\nlen\n1.5\n\n20\n3.25\n\n", "len"],
   ["an empty cell below a title", 'Shells\n""\nlen\n1.5\n20\n3.25', "len"],
+  ["a title of one word", "Shells\nlen (mm)\n1.5\n20\n3.25", "len (mm)"],
   ["a comment", "# in mm\nlen\n1.5\n20\n3.25", "len"],
   ["UTF-16", Buffer.from("\ufeffLänge\r\n1,5\r\n20\r\n3,25\r\n", "utf16le"), "Länge"],
   ["decimal commas", "Shell length\n1,5\n20\n3,25", "Shell length"],
@@ -76,6 +77,7 @@ test.each<[string, Settings, number[]]>([
   ["a,Mass\n5,7\n6,9", { column: "1" }, [5, 6]],
   ["5,7\n6,9", { column: "2" }, [7, 9]],
   ["id,2019,2020\n1,5,7\n2,6,9", { column: "2020" }, [7, 9]],
+  ["Shells\nlen\n7\n9", { column: "len" }, [7, 9]],
   ["24h\n7\n9", { column: "24h" }, [7, 9]],
   ["len\n1\n2\n3", {}, [1, 2, 3]],
   ["len\n987\n1,234", { decimal: "point" }, [987, 1234]],
@@ -94,7 +96,7 @@ test("--log takes natural logarithms, and says so in the name", async () => {
 test.each([
   ["len\n1,234\n5,678", /"1,234" was read as 1.234.*--decimal/],
   ["7,5\n3,25", /decimal comma.*--separator comma/],
-  ["len\nworn\n1.5\n2", /Line 2 was taken as the header/],
+  ["Shell length\nworn\n1.5\n2", /Line 2 was taken as the header/],
 ])("%j is read with a warning", async (text, warning) => {
   expect((await read(text)).warnings).toEqual([expect.stringMatching(warning)]);
 });
@@ -110,6 +112,8 @@ test.each<[string, RegExp, Settings?]>([
   ["len\n1.O5\n2\n3", /line 2: "1.O5"/],
   ["<0.1\n2\n3", /line 1: "<0.1"/],
   ["len\nworn\n2\n3", /line 2: "worn"/, { column: "len" }],
+  ["len\nworn\n2\n3", /line 2: "worn" below "len" is not a number.*--column/],
+  ["Total shell length (mm),\nworn,\n2,\n3,", /line 2: "worn" below/],
   ["len\nabout 1.5\n2\n3", /line 2: "about 1.5"/],
   ["id,len\na,missing\nb,2\nc,3", /line 2: "missing"/],
   ["len\n2\n#DIV/0!\n3", /line 3: "#DIV\/0!"/],

@@ -2,9 +2,10 @@ import { InputError } from "../../input-error";
 import { counted } from "../../wording";
 import type { DatasetOf, InputFile } from "../dataset";
 import { ReadingError } from "../reading-error";
-import { columnName, columnSetting, onLines } from "../text/columns";
-import { readText, type TextFile } from "../text/lines";
-import { chooseColumn, columnChoices } from "./column";
+import { columnName, columnSetting, isNumeric, onLines } from "../text/columns";
+import type { TextFile } from "../text/lines";
+import { openText, textReading } from "../text/open";
+import { chooseColumn, columnChoices, measuredColumns } from "./column";
 import { findLayout, type Layout } from "./header";
 import type { MeasurementOptions } from "./options";
 import { splitTable, type Split } from "./split";
@@ -26,6 +27,7 @@ function readColumn(
 ): DatasetOf<"measurements"> {
   const { table } = split;
   const { headings, body } = layout;
+  if (layout.doubt) throw layout.doubt;
   const column = chooseColumn(text.name, layout, options.column);
   const { values, decimalMark, warnings } = readValues(table, layout, column, options);
   const present = body.filter((_, at) => values[at] !== null);
@@ -44,7 +46,7 @@ function readColumn(
   const heading = headings[column] || "value";
   return {
     kind: "measurements",
-    format: "delimited",
+    format: text.sheet === undefined ? "delimited" : "xlsx",
     data: {
       name: options.log ? `ln(${heading})` : heading,
       values: Float64Array.from(values.filter((value) => value !== null)),
@@ -55,8 +57,8 @@ function readColumn(
       column: columnSetting(layout, column),
       log: String(options.log),
       decimal: decimalMark,
-      ...(!split.isUnsplit && { separator: table.separator }),
-      encoding: text.encoding,
+      ...(!split.isUnsplit && text.sheet === undefined && { separator: table.separator }),
+      ...textReading(text),
     },
     warnings: [
       ...text.warnings,
@@ -72,10 +74,18 @@ export async function readMeasurements(
   file: InputFile,
   options: MeasurementOptions,
 ): Promise<DatasetOf<"measurements">> {
-  const text = await readText(file, options.encoding);
-  const split = splitTable(text, options);
-  const layout = findLayout(split.table, options.column);
-  const offers = { column: columnChoices(layout) };
+  const layOut = (text: TextFile) => {
+    const split = splitTable(text, options);
+    return { split, layout: findLayout(split.table, options.column) };
+  };
+  const holdsData = (sheet: TextFile) => {
+    const { layout } = layOut(sheet);
+    if (options.column === undefined) return measuredColumns(layout).length > 0;
+    return isNumeric(layout.body, chooseColumn(sheet.name, layout, options.column));
+  };
+  const text = await openText(file, options, holdsData, "measurements");
+  const { split, layout } = layOut(text);
+  const offers = { ...text.offers, column: columnChoices(layout) };
   try {
     return { ...readColumn(text, split, layout, options), offers };
   } catch (error) {

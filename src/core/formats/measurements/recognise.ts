@@ -5,15 +5,15 @@ import { recogniseTextFormat } from "../genotypes/text-formats";
 import { share } from "../tally";
 import { cellsOf, usualWidth } from "../text/columns";
 import { isFraction } from "../text/decimals";
-import { readOpening } from "../text/lines";
+import { readOpening } from "../text/open";
 import { measuredColumns } from "./column";
 import { findLayout } from "./header";
 import { splitTable } from "./split";
 
 /** Whether a file opens as one column of numbers, or as a table of fractions, which alleles are not. */
-export async function looksLikeMeasurements(file: InputFile): Promise<boolean> {
+export async function looksLikeMeasurements(file: InputFile, sheet?: string): Promise<boolean> {
   try {
-    const text = await readOpening(file);
+    const text = await readOpening(file, sheet);
     refuseOtherFormats(text, true);
     if (recogniseTextFormat(text)) return false;
     const { table, warnings } = splitTable(text, {});

@@ -6,8 +6,9 @@ import { openWorkbook, type Sheet, type Workbook } from "../containers/workbook"
 import { isZip } from "../containers/zip";
 import type { DatasetKind, InputFile, Offers } from "../dataset";
 import { genalex } from "../genotypes/genalex";
-import { openingOf } from "../genotypes/text-format";
+import { recogniseBelowTitle } from "../genotypes/title-rows";
 import { ReadingError } from "../reading-error";
+import type { DecimalMark } from "./decimals";
 import { checkFileSize, readText, type TextFile } from "./lines";
 import { unpackText } from "./packed";
 import { sheetText } from "./sheet";
@@ -19,6 +20,7 @@ const LISTED_SHEETS = 20;
 export interface TextChoice {
   encoding?: string;
   sheet?: string;
+  decimal?: DecimalMark;
 }
 
 /**
@@ -49,7 +51,7 @@ export async function openText(
     const sheet = namedSheet(book, options.sheet);
     const remedy = `Give --sheet one of ${namesOf(book.sheets.map(({ name }) => name))}.`;
     if (!sheet) throw ask(`there is no sheet ${quoted(options.sheet)}`, remedy);
-    const text = await sheetText(book, sheet);
+    const text = await sheetText(book, sheet, options);
     if (text.lines.length === 0) throw ask(`the sheet ${quoted(sheet.name)} is empty`, remedy);
     return { ...text, offers };
   }
@@ -57,7 +59,7 @@ export async function openText(
   // Of the sheets that rank highest only the first is kept, so that memory stays bounded.
   let best: { rank: number; text: TextFile; names: string[] } | undefined;
   for (const sheet of book.sheets) {
-    const text = await sheetText(book, sheet);
+    const text = await sheetText(book, sheet, options);
     if (text.lines.length === 0) continue;
     const rank = 2 * Number(passes(holdsData, text)) + Number(!sheet.isHidden);
     if (!best || rank > best.rank) best = { rank, text, names: [] };
@@ -84,10 +86,10 @@ export async function readOpening(file: InputFile, sheetName?: string): Promise<
   const named = sheetName?.trim() ? namedSheet(book, sheetName.trim()) : undefined;
   let best: { numbers: number; text: TextFile } | undefined;
   for (const sheet of named ? [named] : book.sheets) {
-    const text = await sheetText(book, sheet, OPENING_BYTES);
+    const text = await sheetText(book, sheet, { mostCharacters: OPENING_BYTES });
     if (text.lines.length === 0) continue;
     // GenAlEx keeps its results, which may have more numbers, beside the data.
-    if (genalex.matches(openingOf(text))) return text;
+    if (recogniseBelowTitle(text, [genalex])) return text;
     const cells = sheet.isHidden ? [] : text.lines.flatMap((line) => line.text.split("\t"));
     const numbers = cells.filter(isNumber).length;
     if (!best || numbers > best.numbers) best = { numbers, text };

@@ -3,7 +3,7 @@ import { counted, grouped, quoted } from "../../wording";
 import { visitRows, type Cell } from "../containers/cells";
 import type { Sheet, Workbook } from "../containers/workbook";
 import { MAX_CELLS, MAX_FILE_BYTES, MAX_LINE_LENGTH } from "../limits";
-import { COULD_BE_GROUPED, isLocalNumber } from "./decimals";
+import { COULD_BE_GROUPED, isLocalNumber, type DecimalMark } from "./decimals";
 import type { Line, TextFile } from "./lines";
 
 /** Follows a stored number such as 1.234, until it is known whether it needs a further zero. */
@@ -21,12 +21,12 @@ const inOneLine = (text: string) =>
 export async function sheetText(
   book: Workbook,
   sheet: Sheet,
-  mostCharacters = Infinity,
+  { mostCharacters = Infinity, decimal }: { mostCharacters?: number; decimal?: DecimalMark },
 ): Promise<TextFile> {
   const rows: (Line & { width: number })[] = [];
   let [width, characters, errors] = [0, 0, 0];
   let firstError = "";
-  let hasDecimalCommas = false;
+  let hasDecimalCommas = decimal === "comma";
   const tooLarge = (limit: number, what: string, line?: number) =>
     new InputError({
       file: book.file,

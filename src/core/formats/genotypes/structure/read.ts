@@ -5,6 +5,7 @@ import type { Line, TextFile } from "../../text/lines";
 import { EMPTY, readTable } from "../../text/table";
 import { counted, quoted } from "../../../wording";
 import type { GenotypeOptions } from "../options";
+import { UNKNOWN_POPULATION } from "../population-map";
 import { findBody } from "./body";
 import { readCalls } from "./calls";
 import {
@@ -23,8 +24,6 @@ import { findIndividuals } from "./individuals";
 import { columnsFromHeader } from "./named-columns";
 import { fault, type Source } from "./source";
 import { columnsFromValues } from "./unnamed-columns";
-
-const UNKNOWN_POPULATION = "unknown";
 
 /** A # comment, or the line with which Excel announces its separator. */
 const isComment = ({ text }: Line) => /^(\s*#|"# |sep=.$)/.test(text);
