@@ -6,6 +6,8 @@ const SOURCES = {
     "Bennett CH (1976). Efficient estimation of free energy differences from Monte Carlo data. Journal of Computational Physics 22: 245–268.",
   "Berthelsen and Møller (2004)":
     "Berthelsen KK, Møller J (2004). Bayesian analysis of Markov point processes. MaPhySto Research Report 23.",
+  "Falush et al. (2003)":
+    "Falush D, Stephens M, Pritchard JK (2003). Inference of population structure using multilocus genotype data: linked loci and correlated allele frequencies. Genetics 164: 1567–1587.",
   "Fearnhead (2004)":
     "Fearnhead P (2004). Particle filters for mixture models with an unknown number of components. Statistics and Computing 14: 11–21.",
   "Huber (2012)":

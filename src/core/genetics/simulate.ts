@@ -12,6 +12,16 @@ export interface GenotypeDesign {
   lambda: number;
   /** 0 for the model without admixture. */
   alpha: number;
+  /** Each population's drift from a common ancestor (the F model). Without it they are independent. */
+  fst?: number;
+}
+
+/** One locus's allele frequencies in each population. */
+function drawFrequencies(rng: Rng, { alleles, k, lambda, fst }: GenotypeDesign): number[][] {
+  const flat = new Float64Array(alleles).fill(lambda);
+  if (fst === undefined) return tabulate(k, () => drawDirichlet(rng, flat));
+  const shapes = drawDirichlet(rng, flat).map((ancestral) => (ancestral * (1 - fst)) / fst);
+  return tabulate(k, () => drawDirichlet(rng, shapes));
 }
 
 /**
@@ -20,8 +30,9 @@ export interface GenotypeDesign {
  */
 export function simulateGenotypes(
   rng: Rng,
-  { individuals, loci, alleles, ploidy, k, lambda, alpha }: GenotypeDesign,
+  design: GenotypeDesign,
 ): { genotypes: Genotypes; ancestry: number[][] } {
+  const { individuals, loci, ploidy, k, alpha } = design;
   const ancestry = tabulate(individuals, () => {
     if (alpha > 0) return drawDirichlet(rng, new Float64Array(k).fill(alpha));
     const home = rng.below(k);
@@ -29,9 +40,7 @@ export function simulateGenotypes(
   });
   const calls = new Int16Array(loci * individuals * ploidy);
   const drawLocus = (locus: number) => {
-    const frequencies = tabulate(k, () =>
-      drawDirichlet(rng, new Float64Array(alleles).fill(lambda)),
-    );
+    const frequencies = drawFrequencies(rng, design);
     const own = calls.subarray(locus * individuals * ploidy, (locus + 1) * individuals * ploidy);
     for (let copy = 0; copy < own.length; copy++) {
       const origin = drawCategory(rng, ancestry[Math.floor(copy / ploidy)]);

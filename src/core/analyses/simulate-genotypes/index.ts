@@ -24,6 +24,15 @@ const options = {
     "5",
   ),
   k: countOption(1, MAX_K, "Populations (K)", "How many populations they come from.", "3"),
+  fst: numberOption(
+    { min: 1e-4, max: 0.99 },
+    {
+      label: "Divergence (F_ST)",
+      help: "How far each population has drifted from a common ancestor; 0.01 to 0.05 is subtle.",
+      whenAbsent: "independent frequencies, which differ strongly",
+      argument: "F",
+    },
+  ),
   model: modelOption,
   alpha: numberOption(
     { min: 1e-4, max: 100 },
@@ -59,7 +68,11 @@ const simulation: Task<null, Options, Simulation> = {
 };
 
 function report(_: null, design: Options, { text, ancestry }: Simulation): Report {
-  const { individuals, loci, alleles, k, lambda, ploidy } = design;
+  const { individuals, loci, alleles, k, lambda, ploidy, fst } = design;
+  const frequencies =
+    fst === undefined
+      ? `Each population's frequencies of ${alleles} alleles per locus were drawn from a Dirichlet(${lambda}) distribution.`
+      : `Ancestral frequencies of ${alleles} alleles per locus were drawn from a Dirichlet(${lambda}) distribution, and each population drifted from them with F = ${fst}, as in the model of Falush et al. (2003).`;
   const origins =
     design.model === "admixture"
       ? `Each gene copy came from one of ${k} populations, in shares drawn for each individual from a Dirichlet(${design.alpha}) distribution.`
@@ -84,7 +97,7 @@ function report(_: null, design: Options, { text, ancestry }: Simulation): Repor
     sections: [{ title: "The truth", figures: [], tables: [table] }],
     attachments: [{ name: "genotypes.str", title: "Genotypes, as a STRUCTURE file", text }],
     ...cited([
-      `Genotypes of ploidy ${ploidy} were simulated with Demarc for ${individuals} individuals at ${loci} unlinked loci under the model of Pritchard et al. (2000). Each population's frequencies of ${alleles} alleles per locus were drawn from a Dirichlet(${lambda}) distribution.`,
+      `Genotypes of ploidy ${ploidy} were simulated with Demarc for ${individuals} individuals at ${loci} unlinked loci under the model of Pritchard et al. (2000). ${frequencies}`,
       origins,
     ]),
   };
