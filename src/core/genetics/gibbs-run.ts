@@ -2,7 +2,7 @@ import type { Rng } from "../numerics/random";
 import { stepAlpha, type Alpha } from "./admixture-prior";
 import { SimdAdmixedChains } from "./chains/admixed";
 import type { AdmixedChains, Chains } from "./chains/chains";
-import { SimdUnmixedChains } from "./chains/unmixed";
+import { unmixedChains } from "./chains/choose";
 import type { Sample } from "./sample";
 
 export interface ChainState {
@@ -27,7 +27,7 @@ export class GibbsRun {
     private readonly rng: Rng,
   ) {
     this.admixed = alpha === 0 ? null : new SimdAdmixedChains(sample, k, starts.length, rng);
-    this.chains = this.admixed ?? new SimdUnmixedChains(sample, k, starts.length, rng);
+    this.chains = this.admixed ?? unmixedChains(sample, k, starts.length, rng);
     this.alphas = starts.map((start) => start.alpha);
     starts.forEach((start, chain) => {
       this.chains.setLabels(chain, start.labels);

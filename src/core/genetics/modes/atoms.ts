@@ -1,7 +1,7 @@
 import { argMax } from "../../numerics/arrays";
 import type { Rng } from "../../numerics/random";
 import { LANES } from "../chains/chains";
-import { SimdUnmixedChains } from "../chains/unmixed";
+import { unmixedChains } from "../chains/choose";
 import { poolsOf } from "../likelihood";
 import { drawUnmixedLabels } from "../prior-draws";
 import { spreadOverCopies, type Sample } from "../sample";
@@ -38,7 +38,7 @@ function mergeAlike(sample: Sample, labels: Uint8Array): Uint8Array {
  * than these, the posterior's modes are ways to merge them, between which Gibbs sampling is stuck.
  */
 export function findAtoms(sample: Sample, rng: Rng): { labels: Uint8Array; sweeps: number } {
-  const chains = new SimdUnmixedChains(sample, MOST_ATOMS, LANES, rng);
+  const chains = unmixedChains(sample, MOST_ATOMS, LANES, rng);
   for (let chain = 0; chain < LANES; chain++) {
     chains.setLabels(chain, drawUnmixedLabels(rng, sample, Math.floor(MOST_ATOMS / (chain + 1))));
   }

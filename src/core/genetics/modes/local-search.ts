@@ -2,7 +2,7 @@ import { tabulate } from "../../numerics/arrays";
 import type { Rng } from "../../numerics/random";
 import { logFallingFactorial } from "../../numerics/special";
 import type { Chains } from "../chains/chains";
-import { SimdUnmixedChains } from "../chains/unmixed";
+import { unmixedChains } from "../chains/choose";
 import type { Sample } from "../sample";
 import { foundPopulation } from "./perturb";
 import { settle } from "./settle";
@@ -68,7 +68,7 @@ export function improvePartitions(
   margin: number,
   rng: Rng,
 ): { partitions: Partition[]; sweeps: number } {
-  const chains = new SimdUnmixedChains(sample, k, TRIES_PER_ROUND, rng);
+  const chains = unmixedChains(sample, k, TRIES_PER_ROUND, rng);
   let partitions = select(starts, k, margin);
   let sweeps = 0;
   for (let round = 0, idle = 0; round < MOST_ROUNDS && idle < PATIENCE; round++) {

@@ -4,7 +4,7 @@ import type { Rng } from "../../numerics/random";
 import { logFallingFactorial, logSumExp, softmax } from "../../numerics/special";
 import { sum } from "../../numerics/statistics";
 import type { UnmixedChains } from "../chains/chains";
-import { SimdUnmixedChains } from "../chains/unmixed";
+import { unmixedChains } from "../chains/choose";
 import { drawUnmixedLabels } from "../prior-draws";
 import type { Sample } from "../sample";
 import { distinctModes, type Visit } from "./distinct";
@@ -29,7 +29,7 @@ export interface ModeSearch {
 }
 
 function startingChains(sample: Sample, k: number, starts: Uint8Array[], rng: Rng): UnmixedChains {
-  const chains = new SimdUnmixedChains(sample, k, starts.length, rng);
+  const chains = unmixedChains(sample, k, starts.length, rng);
   starts.forEach((labels, chain) => chains.setLabels(chain, labels));
   return chains;
 }

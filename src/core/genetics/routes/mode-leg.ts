@@ -1,6 +1,6 @@
 import type { Rng } from "../../numerics/random";
 import type { UnmixedChains } from "../chains/chains";
-import { SimdUnmixedChains } from "../chains/unmixed";
+import { unmixedChains } from "../chains/choose";
 import { drawFromMembership, ModeMixture, type Mode } from "../modes/mixture";
 import type { Sample } from "../sample";
 import { Leg, type Replica } from "./leg";
@@ -31,7 +31,7 @@ export class ModeLeg extends Leg<UnmixedChains> {
     modes: readonly Mode[],
     private readonly rng: Rng,
   ) {
-    super(new SimdUnmixedChains(sample, k, powers.length, rng));
+    super(unmixedChains(sample, k, powers.length, rng));
     this.mixture = new ModeMixture(modes, k);
   }
 

@@ -1,5 +1,5 @@
 import type { Rng } from "../../numerics/random";
-import { SimdUnmixedChains } from "../chains/unmixed";
+import { unmixedChains } from "../chains/choose";
 import { drawUnmixedLabels } from "../prior-draws";
 import type { Sample } from "../sample";
 import { Leg, type Replica } from "./leg";
@@ -12,7 +12,7 @@ export class PowerLeg extends Leg {
     private readonly powers: readonly number[],
     private readonly rng: Rng,
   ) {
-    super(new SimdUnmixedChains(sample, k, powers.length, rng));
+    super(unmixedChains(sample, k, powers.length, rng));
   }
 
   explore(): void {
