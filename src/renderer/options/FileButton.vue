@@ -27,7 +27,7 @@ const {
 <template>
   <div>
     <NButton size="small" :loading="busy" @click="picker?.click()"><slot /></NButton>
-    <input ref="picker" type="file" hidden @change="upload(picker!)" />
+    <input ref="picker" type="file" multiple hidden @change="upload(picker!)" />
     <p v-if="failure" class="small" role="alert">{{ failure.message }}</p>
   </div>
 </template>

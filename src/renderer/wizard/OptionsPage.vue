@@ -6,7 +6,7 @@ import FailureAlert from "../common/FailureAlert.vue";
 import PageHeading from "../common/PageHeading.vue";
 import OptionForm from "../options/OptionForm.vue";
 import { parseSeed, seedOption } from "../options/seed";
-import { optionAtFault, settingsToSend } from "../options/settings";
+import { optionAtFault, settingLabel, settingsToSend } from "../options/settings";
 import { findAnalysis, useCatalogue } from "../service/catalogue";
 import { service } from "../service/client";
 import { useAction } from "../service/requests";
@@ -17,6 +17,9 @@ const router = useRouter();
 const analysis = findAnalysis(useCatalogue(), draft.analysis);
 if (!analysis) void router.replace("/");
 const options = [...(analysis?.options ?? []), seedOption];
+const suggestions = options
+  .filter(({ name }) => name in draft.suggested)
+  .map((option) => `${option.label}: ${settingLabel(option, draft.suggested[option.name])}`);
 
 const {
   busy,
@@ -56,6 +59,9 @@ watch(
       <template v-if="draft.dataset">{{ draft.dataset.name }} · </template>{{ analysis.question }}
     </PageHeading>
     <div ref="form" class="stack">
+      <p v-if="suggestions.length > 0" class="panel" role="note">
+        Filled in from your parameter file. {{ suggestions.join(". ") }}.
+      </p>
       <div class="panel">
         <OptionForm v-model="draft.settings" :options="options" :fault="failure?.fault" />
       </div>

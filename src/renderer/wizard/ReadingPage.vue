@@ -3,7 +3,7 @@ import { NButton } from "naive-ui";
 import { computed, onUnmounted, ref, shallowRef, watch } from "vue";
 import { useRouter } from "vue-router";
 import type { DatasetKind, PointMap } from "../../core/formats/dataset";
-import type { OptionDescription } from "../../core/options";
+import type { OptionDescription, Settings } from "../../core/options";
 import FailureAlert from "../common/FailureAlert.vue";
 import LoadingNote from "../common/LoadingNote.vue";
 import PageHeading from "../common/PageHeading.vue";
@@ -15,15 +15,20 @@ import { mentions } from "../options/settings";
 import { analysesFor, useCatalogue } from "../service/catalogue";
 import { service } from "../service/client";
 import { useResource } from "../service/requests";
-import ColumnChooser from "./ColumnChooser.vue";
-import { chooseAnalysis, draft } from "./draft";
+import { chooseAnalysis, draft, suggest } from "./draft";
+import OfferedChoices from "./OfferedChoices.vue";
 import ReadingPreview from "./ReadingPreview.vue";
 import WindowEditor from "./WindowEditor.vue";
 import WizardStep from "./WizardStep.vue";
 
 const TYPING_PAUSE_MILLISECONDS = 250;
 /** Set beside the values that they change, and not among the corrections. */
-const COLUMN_OPTIONS = ["column", "log"];
+const PREVIEW_OPTIONS = ["sheet", "column", "log"];
+
+const QUESTIONS: Partial<Record<string, string>> = {
+  sheet: "Which sheet holds the data?",
+  column: "Which column holds the measurements?",
+};
 
 const router = useRouter();
 const catalogue = useCatalogue();
@@ -58,23 +63,30 @@ const kind = computed(
 );
 const options = computed(() => (kind.value ? catalogue.readingOptions[kind.value] : []));
 const windowOption = computed(() => options.value.find(({ control }) => control.type === "window"));
-const columnOptions = computed(() =>
-  options.value.filter(({ name }) => COLUMN_OPTIONS.includes(name)),
-);
 const corrections = computed(() =>
   options.value.filter(
-    (option) => option !== windowOption.value && !columnOptions.value.includes(option),
+    (option) => option !== windowOption.value && !PREVIEW_OPTIONS.includes(option.name),
   ),
 );
 
 const offers = computed(() =>
   failure.value ? failure.value.understood?.offers : inspection.value?.offers,
 );
-// A table with several columns is not at fault: it raises a question.
-const awaitsColumn = computed(() => {
+const previewOptions = computed(() =>
+  options.value.filter(
+    ({ name }) =>
+      PREVIEW_OPTIONS.includes(name) && offers.value?.[name === "log" ? "column" : name],
+  ),
+);
+// A file with several sheets or columns is not at fault: it raises a question.
+const question = computed(() => {
   const fault = failure.value?.fault;
-  const hasSeveral = (offers.value?.column.length ?? 0) > 1;
-  return hasSeveral && !draft.reading.column && fault !== undefined && fault.line === undefined;
+  if (fault === undefined || fault.line !== undefined) return undefined;
+  const isOpen = (option: OptionDescription) =>
+    (offers.value?.[option.name]?.length ?? 0) > 1 &&
+    !draft.reading[option.name] &&
+    mentions(fault, option);
+  return QUESTIONS[previewOptions.value.find(isOpen)?.name ?? ""];
 });
 
 // The last map stays while a window is half typed.
@@ -108,25 +120,32 @@ const stale = computed(() => typing.value || loading.value);
 const readable = computed(() => inspection.value !== null && failure.value === null);
 const corrected = computed(() => Object.values(draft.reading).some(Boolean));
 
-// A window or a column is given in the preview, so that alone is no reason to unfold the corrections.
+// A window, a sheet or a column is given in the preview, so that alone is no reason to unfold the corrections.
 const correcting = ref(
-  corrected.value && !["window", ...COLUMN_OPTIONS].some((name) => draft.reading[name]),
+  corrected.value && !["window", ...PREVIEW_OPTIONS].some((name) => draft.reading[name]),
 );
 watch(failure, (failed) => {
   const fault = failed?.fault;
   const isMendedThere = corrections.value.some((option) => mentions(fault, option));
-  const hasControls = map.value !== undefined || (offers.value?.column.length ?? 0) > 0;
+  const hasControls =
+    map.value !== undefined || question.value !== undefined || !!offers.value?.column?.length;
   correcting.value ||= fault !== undefined && (!hasControls || isMendedThere);
 });
 
 function setKind(chosen: string | undefined): void {
   draft.kind = kinds.find((candidate) => candidate === chosen) ?? null;
-  draft.reading = {};
+  draft.reading = { sheet: draft.reading.sheet ?? "" };
+}
+
+/** What was set for one sheet does not hold for another. */
+function choose(reading: Settings): void {
+  draft.reading = reading.sheet === draft.reading.sheet ? reading : { sheet: reading.sheet };
 }
 
 function proceed(): void {
   if (!readable.value || stale.value) return;
   draft.kind = kind.value;
+  suggest(inspection.value?.suggested ?? {});
   const fitting = analysesFor(catalogue, kind.value);
   if (fitting.length === 1) chooseAnalysis(fitting[0].id);
   void router.push(fitting.length === 1 ? "/options" : "/analysis");
@@ -155,11 +174,21 @@ function proceed(): void {
     <div :class="{ 'side-by-side': correcting }">
       <div class="outcome">
         <ReadingPreview
-          v-if="windowOption && (inspection || failure)"
+          v-if="failure ? windowOption || previewOptions.length > 0 : inspection"
           :inspection="failure ? null : inspection"
+          :question="question"
           :stale="stale"
         >
+          <OfferedChoices
+            v-if="offers"
+            :model-value="draft.reading"
+            :options="previewOptions"
+            :offers="offers"
+            :detected="failure ? undefined : inspection?.reading"
+            @update:model-value="choose"
+          />
           <WindowEditor
+            v-if="windowOption && !question"
             :key="draft.dataset?.datasetId"
             :option="windowOption"
             :map="map"
@@ -171,21 +200,10 @@ function proceed(): void {
             <FailureAlert v-if="failure" :failure="failure" :retry="load" />
             <WarningList v-else-if="inspection" :warnings="inspection.summary.warnings" />
           </WindowEditor>
-        </ReadingPreview>
-        <ReadingPreview
-          v-else-if="offers"
-          :inspection="failure ? null : inspection"
-          :question="awaitsColumn ? 'Which column holds the measurements?' : undefined"
-          :stale="stale"
-        >
-          <ColumnChooser
-            v-model="draft.reading"
-            :options="columnOptions"
-            :offers="offers"
-            :detected="failure ? undefined : inspection?.reading"
-          />
-          <FailureAlert v-if="failure && !awaitsColumn" :failure="failure" :retry="load" />
-          <WarningList v-else-if="inspection && !failure" :warnings="inspection.summary.warnings" />
+          <template v-else-if="!question">
+            <FailureAlert v-if="failure" :failure="failure" :retry="load" />
+            <WarningList v-else-if="inspection" :warnings="inspection.summary.warnings" />
+          </template>
         </ReadingPreview>
         <FailureAlert
           v-else-if="failure"
@@ -193,9 +211,6 @@ function proceed(): void {
           title="The file cannot be read"
           :retry="load"
         />
-        <ReadingPreview v-else-if="inspection" :inspection="inspection" :stale="stale">
-          <WarningList :warnings="inspection.summary.warnings" />
-        </ReadingPreview>
         <LoadingNote v-else>Reading the file…</LoadingNote>
       </div>
 

@@ -46,7 +46,10 @@ function beginWithoutFile(analysis: string): void {
       <NButton type="primary" size="large" :loading="busy" @click="picker?.click()">
         Choose a file…
       </NButton>
-      <p class="muted small">Its layout is detected. A copy is kept in your project.</p>
+      <p class="muted small">
+        Its layout is detected. Give files that belong together at once, such as a PLINK set, a
+        shapefile, a population map or mainparams. A copy is kept in your project.
+      </p>
       <input ref="picker" type="file" multiple hidden @change="openPicked" />
     </div>
 
@@ -85,6 +88,7 @@ function beginWithoutFile(analysis: string): void {
   justify-items: center;
   gap: 10px;
   padding: 24px;
+  text-align: center;
   border: 2px dashed #b4c3d0;
   border-radius: 10px;
   background: var(--surface);

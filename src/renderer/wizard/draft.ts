@@ -1,6 +1,6 @@
 import { reactive, watch } from "vue";
 import type { DatasetKind } from "../../core/formats/dataset";
-import type { Settings } from "../../core/options";
+import { asFlags, type Settings } from "../../core/options";
 import type { StoredDataset } from "../../main/server/api";
 
 /** The run that the wizard is putting together. */
@@ -11,6 +11,8 @@ export interface Draft {
   kind: DatasetKind | null;
   /** The user's corrections to how the file is read. */
   reading: Settings;
+  /** The settings that a parameter file asks for. */
+  suggested: Settings;
   analysis: string | null;
   settings: Settings;
 }
@@ -23,6 +25,7 @@ const blank = (): Draft => ({
   companions: [],
   kind: null,
   reading: {},
+  suggested: {},
   analysis: null,
   settings: {},
 });
@@ -42,7 +45,15 @@ export function addCompanion(datasetId: number): void {
   draft.companions = [...draft.companions, datasetId].slice(-MOST_COMPANIONS);
 }
 
+/** Other suggestions replace the earlier ones. The same again leave the user's changes alone. */
+export function suggest(suggested: Settings): void {
+  if (asFlags(suggested) === asFlags(draft.suggested)) return;
+  const own = Object.entries(draft.settings).filter(([name]) => !(name in draft.suggested));
+  Object.assign(draft, { suggested, settings: { ...Object.fromEntries(own), ...suggested } });
+}
+
 /** Going back and choosing the same analysis again keeps its settings. */
 export function chooseAnalysis(id: string): void {
-  if (draft.analysis !== id) Object.assign(draft, { analysis: id, settings: {} });
+  if (draft.analysis !== id)
+    Object.assign(draft, { analysis: id, settings: { ...draft.suggested } });
 }
