@@ -11,6 +11,8 @@ import { byteLines, type ByteLine } from "./lines";
 import { textPieces } from "./pieces";
 
 const HASH = 35;
+/** Reading pauses this often, so that the service goes on answering the page. */
+const TURN_MILLISECONDS = 50;
 const OPENING_BYTES = 4096;
 /** Bounds the work on packed data that yields nothing. */
 const PACKED_OPENING_BYTES = 2 ** 17;
@@ -30,11 +32,7 @@ export function isVcf({ name, bytes }: InputFile): Promise<boolean> {
   return Promise.resolve(OPENING.test(opening));
 }
 
-export function readVcf(file: InputFile): Promise<DatasetOf<"genotypes">> {
-  return new Promise((resolve) => resolve(readDataset(file)));
-}
-
-function readDataset(file: InputFile): DatasetOf<"genotypes"> {
+export async function readVcf(file: InputFile): Promise<DatasetOf<"genotypes">> {
   const warnings: string[] = [];
   const lines = byteLines(file);
   const labels = readSamples(findHeader(file, lines), warnings);
@@ -44,7 +42,12 @@ function readDataset(file: InputFile): DatasetOf<"genotypes"> {
   const filtered: string[] = [];
   const beyondAlt: string[] = [];
   let isEnded = true;
+  let pausedAt = performance.now();
   for (const line of lines) {
+    if (performance.now() - pausedAt > TURN_MILLISECONDS) {
+      await new Promise((resume) => setTimeout(resume));
+      pausedAt = performance.now();
+    }
     if (isHeader(line)) {
       throw line.refuse(
         "a second #CHROM line follows, as in files that were joined",
