@@ -1,11 +1,11 @@
-import { alignAcrossK } from "../../genetics/ancestry";
+import { alignAcrossK, type ModalAncestry } from "../../genetics/ancestry";
 import type { Genotypes } from "../../genetics/genotypes";
 import { modelPosterior } from "../../inference/model-posterior";
-import type { Memberships } from "../../inference/relabel";
-import { last, tabulate } from "../../numerics/arrays";
+import { last } from "../../numerics/arrays";
 import { softmax } from "../../numerics/special";
 import { weightedSpread } from "../../numerics/statistics";
 import { precisionFor, type Estimate, type Study } from "./estimate";
+import { labelledAncestry } from "./labelled-ancestry";
 import type { Ancestry, AlphaSummary, EvidenceRow, StructureResult } from "./result";
 
 /** The share of the posterior at the largest K above which a larger one may be better still. */
@@ -40,18 +40,13 @@ function evidenceRows(estimates: readonly Estimate[], { options }: Study): Evide
 }
 
 /** Individuals without any informative copy keep the prior's equal shares. */
-function ancestryOf(
-  genotypes: Genotypes,
-  { sample }: Study,
-  { groups, values }: Memberships,
-): Ancestry {
+function ancestryOf(genotypes: Genotypes, { sample }: Study, modal: ModalAncestry): Ancestry {
   const rowOf = new Map(Array.from(sample.positions, (position, row) => [position, row]));
-  const individuals = genotypes.labels.map((label, position) => {
-    const row = rowOf.get(position);
-    const q = tabulate(groups, (j) => (row === undefined ? 1 / groups : values[row * groups + j]));
-    return { label, population: genotypes.populations?.[position] ?? null, q };
-  });
-  return { k: groups, individuals };
+  const individuals = genotypes.labels.map((label, position) => ({
+    label,
+    population: genotypes.populations?.[position] ?? null,
+  }));
+  return labelledAncestry(modal, individuals, (position) => rowOf.get(position));
 }
 
 function alphaOverK(estimates: readonly Estimate[]): AlphaSummary | null {
@@ -82,7 +77,7 @@ export function assemble(
   genotypes: Genotypes,
   study: Study,
   estimates: readonly Estimate[],
-  ancestries: readonly Memberships[],
+  ancestries: readonly ModalAncestry[],
   isFinal: boolean,
 ): StructureResult {
   const evidence = evidenceRows(estimates, study);

@@ -25,6 +25,20 @@ export interface Ancestry {
   k: number;
   /** In the file's order. Column j of `q` keeps its meaning from one K to the next. */
   individuals: { label: string; population: string | null; q: number[] }[];
+  /** The chains or runs that were grouped into modes. Older results lack this and the next two. */
+  replicates?: number;
+  /** The share of them in the main mode, of which `individuals` is the mean. */
+  share?: number;
+  /** The largest of the other modes. */
+  minorModes?: MinorMode[];
+}
+
+export interface MinorMode {
+  share: number;
+  /** G′ between it and the main mode. */
+  similarity: number;
+  /** A row per individual, with the columns aligned to the main mode's. */
+  q: number[][];
 }
 
 /** The mean log likelihood along the powers of the likelihood, where a ladder of powers was run. */
