@@ -46,19 +46,24 @@ test("a second file is not ignored silently", async () => {
 test("no file, and an option that does not exist, are input errors", async () => {
   await expect(readDataset([], { reading: {} })).rejects.toThrow(InputError);
   await expect(
-    readDataset([example("nancycats.str")], { reading: { sheet: "1" } }),
-  ).rejects.toThrow("no option --sheet");
+    readDataset([example("nancycats.str")], { reading: { colour: "1" } }),
+  ).rejects.toThrow("no option --colour");
 });
 
 describe.skipIf(!hasShared)("real files (skipped where ../shared is absent)", () => {
   const manifest: { file: string; expected?: Record<string, unknown> }[] = hasShared
     ? JSON.parse(readFileSync(sharedPath("data/genotypes/manifest.json"), "utf8"))
     : [];
-  const isReadable = ({ file }: { file: string }) =>
-    /^(structure|maverick|genepop|fstat|genetix|vcf|genalex)\//.test(file) &&
-    !file.endsWith(".xlsx");
-  const read = (file: string, reading = {}) =>
-    readDataset([load(sharedPath(`data/genotypes/${file}`))], { reading });
+  const isReadable = ({ file, expected }: (typeof manifest)[number]) =>
+    expected !== undefined && !file.startsWith("results/");
+  const read = (file: string, reading = {}) => {
+    const stem = file.replace(/\.\w+$/, ".");
+    const others = manifest
+      .map((entry) => entry.file)
+      .filter((other) => other !== file && other.startsWith("plink/") && other.startsWith(stem));
+    const files = [file, ...others].map((name) => load(sharedPath(`data/genotypes/${name}`)));
+    return readDataset(files, { reading });
+  };
 
   test.each(manifest.filter(isReadable))("$file reads as listed", async ({ file, expected }) => {
     const dataset = await read(file);
@@ -70,10 +75,10 @@ describe.skipIf(!hasShared)("real files (skipped where ../shared is absent)", ()
     expect((await read(file, dataset.reading)).data).toEqual(dataset.data);
   });
 
-  test.each(manifest.filter((entry) => !isReadable(entry)))(
+  test.each(manifest.filter(({ file }) => file.startsWith("params/")))(
     "$file is named, not misread",
     async ({ file }) => {
-      await expect(read(file)).rejects.toThrow(/this looks like|is not text but/);
+      await expect(read(file)).rejects.toThrow(/parameter file, but its data.* are not with it/);
     },
   );
 
@@ -85,25 +90,28 @@ describe.skipIf(!hasShared)("real files (skipped where ../shared is absent)", ()
     expect(maverick.data).toEqual(structure.data);
   });
 
-  test.each(["genepop/nancycats.gen", "fstat/nancycats.dat", "genetix/nancycats.gtx"])(
-    "%s has the K = 1 evidence of the cats in STRUCTURE form",
-    async (file) => {
-      // Drawing the copies one by one from Pólya's urn, with λ = 1.
-      const evidence = async (name: string) => {
-        const { loci, calls } = (await read(name)).data as Genotypes;
-        const stride = calls.length / loci.length;
-        return loci.reduce((sum, { alleles }, locus) => {
-          const urn = alleles.map(() => 1);
-          const typed = calls
-            .subarray(locus * stride, (locus + 1) * stride)
-            .filter((call) => call >= 0);
-          return typed.reduce(
-            (total, call, drawn) => total + Math.log(urn[call]++ / (urn.length + drawn)),
-            sum,
-          );
-        }, 0);
-      };
-      expect(await evidence(file)).toBeCloseTo(await evidence("structure/nancycats.str"), 8);
-    },
-  );
+  test.each([
+    ["genepop/nancycats.gen", "structure/nancycats.str"],
+    ["fstat/nancycats.dat", "structure/nancycats.str"],
+    ["genetix/nancycats.gtx", "structure/nancycats.str"],
+    ["plink/lobster.bed", "structure/plink_lobster.recode.strct_in"],
+    ["plink/lobster.fam", "structure/plink_lobster.recode.strct_in"],
+  ])("%s has the K = 1 evidence of %s", async (file, other) => {
+    // Drawing the copies one by one from Pólya's urn, with λ = 1.
+    const evidence = async (name: string) => {
+      const { loci, calls } = (await read(name)).data as Genotypes;
+      const stride = calls.length / loci.length;
+      return loci.reduce((sum, { alleles }, locus) => {
+        const urn = alleles.map(() => 1);
+        const typed = calls
+          .subarray(locus * stride, (locus + 1) * stride)
+          .filter((call) => call >= 0);
+        return typed.reduce(
+          (total, call, drawn) => total + Math.log(urn[call]++ / (urn.length + drawn)),
+          sum,
+        );
+      }, 0);
+    };
+    expect(await evidence(file)).toBeCloseTo(await evidence(other), 8);
+  });
 });

@@ -3,6 +3,7 @@ import path from "node:path";
 import { arrangeFiles, MAX_FILE_BYTES } from "../../core/formats";
 import { neighboursOf } from "../../core/formats/companions";
 import type { InputFile } from "../../core/formats/dataset";
+import { readParameterFile } from "../../core/formats/genotypes/parameters/file";
 import { namedFiles, type AnyOptionSet, type Settings } from "../../core/options";
 import { asFileFault, fileTooLarge } from "../file-faults";
 
@@ -69,9 +70,10 @@ export async function readInputFiles(paths: readonly string[]): Promise<InputFil
   const given: InputFile[] = [];
   for (const file of paths) given.push(await readInputFile(file));
   const [main] = await arrangeFiles(given);
+  const lacksData = (await readParameterFile(main)) !== undefined;
   const files = [...given];
   for (const [at, file] of given.entries()) {
-    files.push(...(await readNeighbours(paths[at], file, file === main, files)));
+    files.push(...(await readNeighbours(paths[at], file, lacksData || file === main, files)));
   }
   return files;
 }

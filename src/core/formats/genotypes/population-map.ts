@@ -2,6 +2,7 @@ import { InputError } from "../../input-error";
 import { counted, firstFew, quoted } from "../../wording";
 import type { DatasetOf, InputFile } from "../dataset";
 import { share } from "../tally";
+import { plainCharacters } from "../text/characters";
 import { isFraction } from "../text/decimals";
 import { detectSeparator, sampleLines, splitFields } from "../text/fields";
 import type { TextFile } from "../text/lines";
@@ -46,7 +47,7 @@ export function withPopulations(
   dataset: DatasetOf<"genotypes">,
   map: PopulationMap,
 ): DatasetOf<"genotypes"> {
-  const { labels } = dataset.data;
+  const labels = dataset.data.labels.map(plainCharacters);
   const known = new Set(labels);
   const matches = (column: number) =>
     new Set(map.rows.flatMap(({ cells }) => (known.has(cells[column]) ? cells[column] : []))).size;

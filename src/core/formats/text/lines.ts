@@ -3,6 +3,7 @@ import type { InputFile, Offers } from "../dataset";
 import { MAX_FILE_BYTES, MAX_LINE_LENGTH, MAX_LINES } from "../limits";
 import { grouped } from "../../wording";
 import { recogniseBinary, UNKNOWN_BINARY } from "./binary";
+import { plainCharacters } from "./characters";
 import { decodeText } from "./decode";
 
 export interface Line {
@@ -29,9 +30,8 @@ export interface TextFile {
 
 // eslint-disable-next-line no-control-regex -- these are what marks a file as binary
 const CONTROL_CHARACTER = /[\x00-\x08\x0e-\x1f]/;
-/** Byte-order marks left inside joined files, and the zero-width spaces of pasted text. */
-const INVISIBLE = /[\ufeff\u200b]/g;
-const NO_BREAK_SPACE = /[\u00a0\u202f]/g;
+const ONE_QUOTED_CELL = /^"([^"]*)"[,;]*$/;
+const CODE_FENCE = /^```\w*\s*$/;
 const DOS_END_OF_FILE = "\x1a";
 
 export function checkFileSize({ name, bytes }: InputFile): void {
@@ -58,6 +58,13 @@ export const manyLines = (file: string): InputError =>
     remedy: "Open a part of the data.",
   });
 
+/** A table that was pasted into one column of a spreadsheet is saved with quotes around each line. */
+function unwrapped(lines: Line[]): Line[] {
+  const isRow = lines[lines.length - 1].text.split(/\s+/, 4).length === 4;
+  if (!isRow || !lines.every(({ text }) => ONE_QUOTED_CELL.test(text))) return lines;
+  return lines.map(({ number, text }) => ({ number, text: text.replace(ONE_QUOTED_CELL, "$1") }));
+}
+
 /** Bytes in any encoding to numbered lines. */
 export async function readText(file: InputFile, encoding?: string): Promise<TextFile> {
   const refuse = (cause: string, remedy: string, line?: number) =>
@@ -68,7 +75,7 @@ export async function readText(file: InputFile, encoding?: string): Promise<Text
   if (binary) throw refuse(`the file is not text but ${binary.name}`, binary.remedy);
 
   const decoded = await decodeText(file, encoding);
-  let text = decoded.text.replace(INVISIBLE, "").replace(NO_BREAK_SPACE, " ");
+  let text = plainCharacters(decoded.text);
   if (text.endsWith(DOS_END_OF_FILE)) text = text.slice(0, -1);
 
   const lines: Line[] = [];
@@ -90,7 +97,7 @@ export async function readText(file: InputFile, encoding?: string): Promise<Text
     if (line.length > MAX_LINE_LENGTH) throw longLine(file.name, number);
     if (number > MAX_LINES) throw manyLines(file.name);
     if (line === '""') emptyCellLines.push(number);
-    if (!/[^\s,;"]/.test(line)) continue;
+    if (!/[^\s,;"]/.test(line) || CODE_FENCE.test(line)) continue;
     lines.push({ number, text: line });
     endsAbruptly = ending === null;
   }
@@ -101,7 +108,7 @@ export async function readText(file: InputFile, encoding?: string): Promise<Text
   return {
     name: file.name,
     encoding: decoded.encoding,
-    lines,
+    lines: unwrapped(lines),
     emptyCellLines,
     endsAbruptly,
     warnings,

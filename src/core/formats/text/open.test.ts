@@ -74,7 +74,7 @@ describe("workbooks", () => {
 
   test("every double is read back exactly", async () => {
     const double = fc.double({ min: -1e100, max: 1e100, noNaN: true });
-    const values = fc.sample(double, { seed: 1, numRuns: 500 }).map((value) => value + 0);
+    const values = (await fc.sample(double, { seed: 1, numRuns: 500 })).map((value) => value + 0);
     const { data } = await measure(await workbookOf({ S: values.map((value) => [value]) }));
     expect([...data.values]).toEqual(values);
   });
@@ -106,12 +106,12 @@ describe("workbooks", () => {
 
   test("a damaged byte gives the same values or an input error", async () => {
     const clean = await zipOf(workbookParts(sheets));
-    const isSafe = fc.asyncProperty(fc.nat(clean.length - 1), fc.nat(255), (at, byte) =>
-      measure(clean.with(at, byte)).then(
+    const isSafe = fc.asyncProperty(fc.nat(clean.length - 1), fc.nat(255), async (at, byte) => {
+      await measure(clean.with(at, byte)).then(
         ({ data }) => expect([...data.values]).toEqual([1.5, 20]),
         isInputError,
-      ),
-    );
+      );
+    });
     await fc.assert(isSafe, { seed: 1, numRuns: 80 });
   });
 

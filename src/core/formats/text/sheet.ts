@@ -3,19 +3,16 @@ import { counted, grouped, quoted } from "../../wording";
 import { visitRows, type Cell } from "../containers/cells";
 import type { Sheet, Workbook } from "../containers/workbook";
 import { MAX_CELLS, MAX_FILE_BYTES, MAX_LINE_LENGTH } from "../limits";
+import { plainCharacters } from "./characters";
 import { COULD_BE_GROUPED, isLocalNumber, type DecimalMark } from "./decimals";
 import type { Line, TextFile } from "./lines";
 
 /** Follows a stored number such as 1.234, until it is known whether it needs a further zero. */
 const MAYBE_ZERO = "\0";
 // eslint-disable-next-line no-control-regex -- a cell may hold any of them, and a line none
-const BREAKS = /[\x00-\x1f\x85\xa0\u2028\u2029\u202f]+/g;
+const BREAKS = /[\x00-\x1f\x85\u2028\u2029]+/g;
 
-const inOneLine = (text: string) =>
-  text
-    .replace(/[\ufeff\u200b]/g, "")
-    .replace(BREAKS, " ")
-    .trim();
+const inOneLine = (text: string) => plainCharacters(text).replace(BREAKS, " ").trim();
 
 /** A sheet as the text that Excel would save, with tabs. It may have no lines. */
 export async function sheetText(

@@ -98,13 +98,13 @@ function readFitting(
       remedy: `${remedy} Or correct ${main.name}, or leave it out.`,
     });
   }
-  // MavericK declares no counts, so a stray file of its parameters may only settle doubts.
+  // MavericK declares no counts, so parameters that do not name the data may only settle doubts.
   if (main.isFound && main.program === "MavericK") {
     const path = dataPathIn(main);
     if (path !== undefined && lastPartOf(path) !== text.name) throw misfit(`it belongs to ${path}`);
     const detected = detect();
     const isSure = !(detected instanceof InputError) && detected.warnings.length === 0;
-    if (isSure && inWords(detected) !== inWords(dataset)) {
+    if (path === undefined && isSure && inWords(detected) !== inWords(dataset)) {
       throw misfit(`it gives ${inWords(dataset)}, but ${text.name} has ${inWords(detected)}`);
     }
   }

@@ -55,6 +55,12 @@ export function readPed(
         ? cells[PEDIGREE_COLUMNS + locus][copy & 1]
         : cells[PEDIGREE_COLUMNS + copy];
       let index = seen[locus].indexOf(allele);
+      if (index === -1 && /[,;]/.test(allele)) {
+        throw refuse(
+          `${quoted(allele)} at ${quoted(names[locus])} is not an allele`,
+          "Put only spaces or tabs between the columns, and nothing after the last locus.",
+        );
+      }
       if (index === -1) index = seen[locus].push(allele) - 1;
       if (index === MAX_ALLELES) {
         throw refuse(

@@ -34,6 +34,8 @@ export function rowsOf(
   const separator = hasBlanks ? "space" : detectSeparator(sample).separator;
   const cellsOf = (line: Line) => {
     const cells = splitFields(line.text, separator);
+    // Empty cells that a spreadsheet added after a row with spaces.
+    cells.push(cells.pop()!.replace(/(?<![,;])[,;]+$/, ""));
     while (cells.at(-1) === "") cells.pop();
     return cells;
   };
