@@ -5,11 +5,12 @@ import type { Line, TextFile } from "../text/lines";
 import { readTable, type Row, type Table } from "../text/table";
 import { isNotAvailable, isNumber } from "../text/values";
 import { GenotypeBuilder } from "./builder";
-import { faultAt, fits, isCount, lociCounted, wordsOf, type TextFormat } from "./text-format";
-import { recogniseBelowTitle } from "./title-rows";
+import { bare, faultAt, fits, isCount, lociCounted, wordsOf, type TextFormat } from "./text-format";
+import { MOST_TITLE_ROWS, recogniseBelowTitle } from "./title-rows";
 
 /** The label and the population. */
 const LEADING = 2;
+const HEADER_ROWS = 3;
 const MOST_INDENT = 100;
 const CORRECT_COUNT = "Correct the first row, or check that the file is complete.";
 const COORDINATE = /^(x|y|lat|latitude|lon|long|longitude|easting|northing)$/i;
@@ -30,6 +31,7 @@ function rowsOf(text: TextFile): Line[] {
 }
 
 const lineOf = (row: Row): Line => ({ number: row.line, text: "" });
+const isNote = (cells: string[]) => cells.filter(Boolean).length === 1;
 const sum = (numbers: number[]) => numbers.reduce((total, number) => total + number, 0);
 
 function separatorOf({ text }: Line): Separator {
@@ -44,12 +46,14 @@ export const genalex: TextFormat = {
   options: ["separator"],
   /** Counts of loci, individuals and populations, then sizes that add up or GenAlEx's headings. */
   matches({ text }) {
-    const [first, ...others] = rowsOf(text).slice(0, 4);
+    const [first, ...others] = rowsOf(text).slice(0, HEADER_ROWS + MOST_TITLE_ROWS);
     const counts = first ? wordsOf(first.text) : [];
     if (counts.length < 4 || !counts.slice(0, 4).every(isCount)) return false;
     const [, individuals, populations, ...sizes] = counts.map(Number);
     const addsUp = individuals > 0 && sum(sizes.slice(0, populations)) === individuals;
-    const rows = others.map((line) => splitFields(line.text, separatorOf(first)));
+    const rows = others
+      .map((line) => splitFields(line.text, separatorOf(first)))
+      .filter((cells, at) => at === 0 || !isNote(cells));
     return rows.slice(0, 2).some(([, site = "", locus = "", next], at) => {
       if (locus === "" || isCount(site)) return false;
       const isHeading = /^(pop|population|site)s?$/i.test(site) && rows[at + 1]?.[1] !== site;
@@ -58,8 +62,8 @@ export const genalex: TextFormat = {
   },
 
   read(text, options) {
-    const lines = joinQuotedLines(rowsOf(text));
-    const [counts] = lines;
+    const all = joinQuotedLines(rowsOf(text));
+    const [counts] = all;
     const separator = options.separator ?? separatorOf(counts);
     const cellsOn = (line?: Line) =>
       splitFields(line?.text ?? "", separator, { keepsCellsWhole: true });
@@ -72,9 +76,12 @@ export const genalex: TextFormat = {
       );
     }
     const [locusCount, individuals, populationCount, ...rest] = cellsOn(counts).map(Number);
+    const notes = new Set(all.slice(2).filter((line) => isNote(cellsOn(line))));
+    const hasNotes = notes.size > 0 && all.length > HEADER_ROWS + individuals;
+    const lines = hasNotes ? all.filter((line) => !notes.has(line)) : all;
     // A second row without a title or names is blank, and so is not among the lines.
     const lacksTitle = lines[1]?.number > counts.number + 1 && Boolean(cellsOn(lines[1])[LEADING]);
-    const body = lines.slice(lacksTitle ? 2 : 3);
+    const body = lines.slice(HEADER_ROWS - Number(lacksTitle));
     if (body.length !== individuals || individuals === 0) {
       throw faultAt(
         text,
@@ -100,6 +107,10 @@ export const genalex: TextFormat = {
     const table = readTable(text.name, body, separator);
     const sheet = { text, counts, table, headings: cellsOn(lines[lacksTitle ? 1 : 2]) };
     const warnings: string[] = [];
+    if (hasNotes) {
+      const texts = [...notes].map((line) => bare(line.text));
+      warnings.push(`Rows with a single cell were skipped as notes: ${firstFew(texts)}.`);
+    }
     const { names, ploidy } = readLoci(sheet, locusCount, warnings);
     const builder = readAlleles(sheet, names, ploidy, warnings);
 
@@ -121,6 +132,9 @@ export const genalex: TextFormat = {
     return { data: builder.finish(labels, populations), warnings, reading };
   },
 };
+
+export const hasGenalexHeader = (text: TextFile): boolean =>
+  recogniseBelowTitle(text, [genalex]) !== undefined;
 
 /** Whether a GenAlEx header fits its body, unlike those above distances and other results. */
 export function isGenalex(text: TextFile): boolean {

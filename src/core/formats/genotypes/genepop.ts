@@ -68,6 +68,8 @@ export const genepop: TextFormat = {
 
 function readBlocks(text: TextFile, start: number): Individual[][] {
   const blocks: Individual[][] = [];
+  // A spreadsheet that split the rows at their commas saves its own separator in their place.
+  const hasCommas = text.lines.some((line, at) => at > start && line.text.includes(","));
   for (let at = start; at < text.lines.length; at++) {
     const line = text.lines[at];
     if (isPop(line)) {
@@ -83,7 +85,7 @@ function readBlocks(text: TextFile, start: number): Individual[][] {
       continue;
     }
     const block = blocks[blocks.length - 1];
-    const comma = line.text.indexOf(",");
+    const comma = line.text.search(hasCommas ? /,/ : /[;\t]/);
     if (comma >= 0) {
       const lines = [{ ...line, text: line.text.slice(comma + 1) }];
       block.push({ label: bare(line.text.slice(0, comma)), lines });

@@ -4,14 +4,14 @@ import { listed } from "../../wording";
 import type { DatasetOf, InputFile } from "../dataset";
 import type { TextFile } from "../text/lines";
 import { openText, textReading } from "../text/open";
-import { isGenalex } from "./genalex";
+import { hasGenalexHeader, isGenalex } from "./genalex";
 import type { GenotypeOptions } from "./options";
 import { refuseOtherFormats, STRUCTURE_AFTER_ALL } from "./other-formats";
 import { dataPathIn, readParameterFile, type ParameterFile } from "./parameters/file";
 import { readWithParameters } from "./parameters/read";
 import { plinkRole, readPlink } from "./plink/read";
 import { looksLikePopulationMap, readPopulationMap, withPopulations } from "./population-map";
-import { untypedWarnings } from "./summary";
+import { spellingWarnings, untypedWarnings } from "./summary";
 import type { TextFormat } from "./text-format";
 import { recogniseTextFormat } from "./text-formats";
 import { isVcf, readVcf } from "./vcf/read";
@@ -24,10 +24,14 @@ export async function readGenotypes(
   companions: readonly InputFile[] = [],
 ): Promise<Read> {
   const read = await readFile(file, { ...rest, populationMap: undefined }, companions);
-  const dataset = { ...read, warnings: [...read.warnings, ...untypedWarnings(read.data)] };
-  return populationMap
-    ? withPopulations(dataset, populationMap)
-    : withGivenMap(dataset, companions);
+  const dataset = populationMap
+    ? withPopulations(read, populationMap)
+    : await withGivenMap(read, companions);
+  const { data, warnings } = dataset;
+  return {
+    ...dataset,
+    warnings: [...warnings, ...untypedWarnings(data), ...spellingWarnings(data)],
+  };
 }
 
 /** Whether a file is of a format that holds nothing but genotypes, or belongs to such a file. */
@@ -75,23 +79,26 @@ async function refuseLoneParameters(file: InputFile): Promise<void> {
   });
 }
 
-/** GenAlEx's sheets of results could pass for tables of alleles, so its own header goes first. */
+/**
+ * GenAlEx's sheets of results could pass for tables of alleles, so its own header goes first, even
+ * above rows that do not fit it: their fault must be reported, and not another sheet read.
+ */
 async function openSheet(file: InputFile, options: GenotypeOptions): Promise<TextFile> {
-  let [sheets, hasGenalex] = [0, false];
-  try {
-    return await openText(file, options, (sheet) => {
-      const fits = isGenalex(sheet);
-      [sheets, hasGenalex] = [sheets + 1, hasGenalex || fits];
-      return fits;
-    });
-  } catch (error) {
-    if (hasGenalex || sheets < 2) throw error;
-    return openText(
-      file,
-      options,
-      (sheet) => readByContent(sheet, options, []).data.labels.length > 1,
-    );
+  const readsAsGenotypes = (sheet: TextFile) =>
+    readByContent(sheet, options, []).data.labels.length > 1;
+  for (const holdsData of [isGenalex, hasGenalexHeader]) {
+    let [sheets, isMet] = [0, false];
+    try {
+      return await openText(file, options, (sheet) => {
+        const holds = holdsData(sheet);
+        [sheets, isMet] = [sheets + 1, isMet || holds];
+        return holds;
+      });
+    } catch (error) {
+      if (isMet || sheets < 2) throw error;
+    }
   }
+  return openText(file, options, readsAsGenotypes);
 }
 
 function readByContent(

@@ -1,5 +1,5 @@
 import { ABSENT, callIndex, MISSING, type Genotypes } from "../../genetics/genotypes";
-import { counted, firstFew } from "../../wording";
+import { counted, firstFew, quoted } from "../../wording";
 
 export interface GenotypeCounts {
   /** Sorted distinct values. */
@@ -51,4 +51,19 @@ export function untypedWarnings(genotypes: Genotypes): string[] {
     );
   }
   return warnings;
+}
+
+/** "North" and "north" may be a slip, but "A" and "a" may be meant, so they are not joined. */
+export function spellingWarnings({ populations }: Genotypes): string[] {
+  const spellings = new Map<string, string>();
+  for (const name of new Set(populations)) {
+    const other = spellings.get(name.toLowerCase());
+    if (other !== undefined) {
+      return [
+        `${quoted(other)} and ${quoted(name)} were kept as two sampling sites. If they are one, spell them alike.`,
+      ];
+    }
+    spellings.set(name.toLowerCase(), name);
+  }
+  return [];
 }

@@ -107,6 +107,9 @@ const SAVED_FORMS: Record<string, Save> = {
   "a semicolon": resaved((cells) => cells.join(";")),
   quoting: resaved((cells) => cells.map((cell) => `"${cell}"`).join(";")),
   "NA for missing": (lines) => lines.join("|").replace("000000", "NA").replace(",0,0", ",NA,na"),
+  "a separate accent": (lines) => lines.join("|").normalize("NFD"),
+  "a full-width digit": (lines) => lines.join("|").replace("126", "１２６"),
+  "a code fence": (lines) => ["```text", ...lines, "```"].join("|"),
   gzip: (lines) => gzipSync(lines.join("\n")),
   "a workbook": (lines, delimiter) =>
     workbookOf({ Data: lines.map((line) => cellsOf(line, delimiter)) }),
@@ -204,7 +207,7 @@ test("random data read back from a GenAlEx workbook, whatever else it holds", ()
         line.split(",").map((cell) => (/^\d+$/.test(cell) ? Number(cell) : cell)),
       );
       const bytes = await workbookOf({
-        Distances: [rows[0], ["Distances"], ["Sample", "Pop", "A"], [0.5, 0.25, 0]],
+        Distances: [rows[0], ["Distances"], ["Sample", "Pop", "A"], [0, 0.25, 0.5]],
         Data: hasTitle ? [[TITLES[0]], [], ...rows] : rows,
       });
       const dataset = await read(bytes);
@@ -213,6 +216,24 @@ test("random data read back from a GenAlEx workbook, whatever else it holds", ()
     }),
     { ...SEEDED, numRuns: 20 },
   ));
+
+test("a fault in a GenAlEx sheet is reported, and its results are not read instead", async () => {
+  const Data = [[1, 3, 1, 3], ["T"], ["ID", "Pop", "A"], ["a", "p", 1, 2], ["b", "p", 2, 2]];
+  const Results = [
+    ["Pop", "N", "Na"],
+    ["p", 12, 3],
+    ["q", 14, 4],
+  ];
+  await expect(read(await workbookOf({ Results, Data }))).rejects.toThrow("declares 3 individuals");
+});
+
+test("notes in a GenAlEx table are skipped, and sites that differ in case are named", async () => {
+  const { data, warnings } = await read(
+    "1,2,2,1,1|T|Checked,,,|ID,Pop,A,|a,Oslo,1,2|b,oslo,2,2|End",
+  );
+  expect(data).toMatchObject({ labels: ["a", "b"], populations: ["Oslo", "oslo"] });
+  expect(warnings.join()).toMatch(/notes: "Checked".*"End".*"Oslo" and "oslo" were kept as two/);
+});
 
 test("rows of a STRUCTURE file are not a header below a title", async () => {
   const { format } = await read("A B C|1 1 1 1|1 -9 2 1|2 -9 1 2|2 1 2 2");
@@ -224,6 +245,7 @@ test.each([
   ["FSTAT's lost zero", "1 1 9 2|my locus|1 409", "4/9"],
   ["Genepop's widths", "T|a, b, c|pop|x, 252255 0200 07", "252/255 2/0 7"],
   ["Genepop's wrapped rows and blank title", "|a b|c|POP|, 0102|0304", "1/2 3/4"],
+  ["Genepop with semicolons for its commas", "T;|a;|b;|Pop;|x 1; 0102 0304", "1/2 3/4"],
   ["a GENETIX label that fills its field", "1|1|L|2 1 2|Town|1|abcdefgh12001002", "1/2"],
   [
     "GenAlEx haploids with coordinates",

@@ -15,6 +15,7 @@ import {
 import { isLocalNumber } from "../text/decimals";
 import { widthOf, type PlainRow, type PlainTable } from "../text/plain-table";
 import { isNotAvailable } from "../text/values";
+import { isUnitsRow, withoutSummaries } from "./remarks";
 
 export interface Layout extends HeadedRows {
   /** 0 where there is no header. */
@@ -63,6 +64,15 @@ function findStart({ rows, separator }: PlainTable): number {
 export function findLayout(table: PlainTable, name?: string): Layout {
   const rows = table.rows.filter((row) => !row.isComment);
   if (rows.length === 0) return { headings: [], body: [], headerLine: 0, warnings: [] };
+  const units = findStart({ ...table, rows }) - 1;
+  const hasUnits =
+    units > 0 && isUnitsRow(rows[units]) && widthOf(rows[units - 1]) >= widthOf(rows[units]);
+  const layout = findHeader(table, hasUnits ? rows.toSpliced(units, 1) : rows, name);
+  const { body, warnings } = withoutSummaries(layout.body);
+  return { ...layout, body, warnings: [...layout.warnings, ...warnings] };
+}
+
+function findHeader(table: PlainTable, rows: PlainRow[], name?: string): Layout {
   const cellsIn = ({ cells }: PlainRow) =>
     table.separator === "space" ? withUnitsJoined(cells) : cells;
   const found = findStart({ ...table, rows });

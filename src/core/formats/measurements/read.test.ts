@@ -36,6 +36,10 @@ test.each<[string, string | Buffer, string]>([
   ["a title", "Survey of 2024, shore 3\n\nlen\n1.5\n\n20\n3.25\n\n", "len"],
   ["an empty cell below a title", 'Shells\n""\nlen\n1.5\n20\n3.25', "len"],
   ["a title of one word", "Shells\nlen (mm)\n1.5\n20\n3.25", "len (mm)"],
+  ["a row of units", "len\nmm\n1.5\n20\n3.25", "len"],
+  ["units below a table's header", "name,len\n,(mm)\na,1.5\nb,20\nc,3.25", "len"],
+  ["a class called average", "size,len\naverage,1.5\nbig,20\naverage,3.25", "len"],
+  ["a last name that is Max", "dog,len\nRex,1.5\nBo,20\nMax,3.25", "len"],
   ["a comment", "# in mm\nlen\n1.5\n20\n3.25", "len"],
   ["UTF-16", Buffer.from("\ufeffLänge\r\n1,5\r\n20\r\n3,25\r\n", "utf16le"), "Länge"],
   ["decimal commas", "Shell length\n1,5\n20\n3,25", "Shell length"],
@@ -99,6 +103,12 @@ test.each([
   ["Shell length\nworn\n1.5\n2", /Line 2 was taken as the header/],
 ])("%j is read with a warning", async (text, warning) => {
   expect((await read(text)).warnings).toEqual([expect.stringMatching(warning)]);
+});
+
+test("closing rows of totals and means are left out, with a warning", async () => {
+  const { data, warnings } = await read("id,len\n1,1.5\n2,20\n3,2.5\nTotal,24\nMean:,8\nSD,10.4");
+  expect(data.values).toEqual(Float64Array.of(1.5, 20, 2.5));
+  expect(warnings).toEqual([expect.stringMatching(/line 5 on, "Total", "Mean:" and "SD"/)]);
 });
 
 test.each<[string, RegExp, Settings?]>([
