@@ -13,6 +13,8 @@ export type Control =
   | { type: "number"; min?: number; max?: number; integer?: boolean }
   | { type: "text" }
   | { type: "window" }
+  | { type: "order" }
+  | { type: "renaming" }
   | { type: "switch" };
 
 /** All that a form or a help page needs to know about an option. Plain data. */
@@ -96,7 +98,10 @@ export function completeSettings(options: AnyOptionSet, settings: Settings): Set
   if (unknown !== undefined) {
     throw new InputError({
       cause: `there is no option ${flagOf(unknown)}`,
-      remedy: `Choose from ${Object.keys(options).map(flagOf).join(", ")}.`,
+      remedy:
+        Object.keys(options).length > 0
+          ? `Choose from ${Object.keys(options).map(flagOf).join(", ")}.`
+          : "Leave it out.",
     });
   }
   const complete: Settings = {};

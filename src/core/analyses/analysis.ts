@@ -1,7 +1,7 @@
 import type { DatasetKind } from "../formats/dataset";
 import type { Rng } from "../numerics/random";
 import type { OptionSet } from "../options";
-import type { Report } from "./report";
+import type { Bundle, Report } from "./report";
 
 /**
  * A pure step of at most some seconds that runs on a worker thread. Its input and its piece are
@@ -48,6 +48,7 @@ export interface Analysis<
   Data = unknown,
   Options = unknown,
   Result extends AnalysisResult = AnalysisResult,
+  View = unknown,
 > {
   /** Its words on the command line: "structure", or "simulate genotypes". */
   id: string;
@@ -68,5 +69,14 @@ export interface Analysis<
   conduct(run: Run<Data, Options, Result>): Promise<Result>;
   /** The fields that `--json` prints, where these are not the whole result. */
   output?(result: Result): object;
-  report(data: Data, options: Options, result: Result): Report;
+  /** Options that change how a result is shown and never its numbers. They can be changed later. */
+  view?: {
+    options: OptionSet<View>;
+    /** Throws an InputError when the view names something that the run lacks. */
+    check?(data: Data, options: Options, view: View): void;
+  };
+  /** Without a view, it is the default one. */
+  report(data: Data, options: Options, result: Result, view?: View): Report;
+  /** Sets of files for other programs. */
+  bundles?(data: Data, options: Options, result: Result, view: View): Bundle[];
 }

@@ -12,6 +12,8 @@ export interface Figure {
   height: number;
   /** JSON only, without functions: the page and the exports draw this same option. */
   option: EChartsOption;
+  /** It repeats a part of another figure, so the page shows it only on request. */
+  folded?: boolean;
 }
 
 export type Cell = string | number | null;
@@ -42,8 +44,31 @@ export interface Attachment {
   text: string;
 }
 
+/** Its name is safe as a file name. A table is written as CSV. */
+export type BundleFile = { name: string } & (
+  { text: string } | { table: Pick<Table, "columns" | "rows"> }
+);
+
+/** Files that belong together, made only when they are saved. */
+export interface Bundle {
+  /** Safe as a file name. */
+  id: string;
+  title: string;
+  /** It may be as large as the data, so it is written only when asked for by name. */
+  isLarge?: boolean;
+  files(): BundleFile[];
+}
+
+/** A view option that the page offers beside a section. */
+export interface ViewControl {
+  name: string;
+  /** For an order or a renaming: the names as the data have them. */
+  items?: string[];
+}
+
 export interface Section {
   title: string;
+  controls?: ViewControl[];
   figures: Figure[];
   tables: Table[];
 }

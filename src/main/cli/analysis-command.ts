@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import type { Analysis } from "../../core/analyses/analysis";
 import { readingOptions } from "../../core/formats";
+import { checkedView, viewOptionsOf } from "../jobs/view";
 import { optionsOf, prepareWork } from "../jobs/work";
 import { computeRun } from "./compute-run";
-import { addFlags, ignoredFlags, pathName, wholeNumber } from "./flags";
+import { addFlags, ignoredFlags, pathName, VIEW_HEADING, wholeNumber } from "./flags";
 import { withProject } from "./global-flags";
 import { addNamedFiles, FILES_ARGUMENT, readInputFiles } from "./input-files";
 import { prepareFile, prepareFolder, writeOutput } from "./output-files";
@@ -31,6 +32,7 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
   const reading = analysis.accepts === null ? {} : readingOptions[analysis.accepts];
   const typedSettings = addFlags(command, "Analysis:", options);
   const typedReading = addFlags(command, "Reading the file:", reading);
+  const typedView = addFlags(command, VIEW_HEADING, viewOptionsOf(analysis));
   command
     .option("--seed <N>", "The same seed gives the same numbers. (default: drawn)", wholeNumber(0))
     .addOption(outFlag());
@@ -52,6 +54,7 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
       run,
       files: kept,
     } = await prepareWork({ analysis: analysis.id, ...request, takesSuggestions: true });
+    const view = checkedView(work, typedView());
     const inputWarnings = [
       ...ignoredFlags(options, request.settings, run.settings),
       ...ignoredFlags(reading, request.reading, run.readingInForce),
@@ -62,7 +65,11 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
 
     await withProject(command, async (project, { json, threads }) => {
       const datasetId = kept.length === 0 ? null : project.datasets.add(kept).datasetId;
-      const begin = () => project.runs.begin({ ...run, inputWarnings, datasetId });
+      const begin = () => {
+        const begun = project.runs.begin({ ...run, inputWarnings, datasetId });
+        if (Object.keys(view).length > 0) project.views.set(begun.runId, view);
+        return begun;
+      };
       const finished = await computeRun(project, work, threads, begin);
       if (finished === null) return;
       if (output !== undefined) writeOutput(output, finished.report.attachments[0].text);

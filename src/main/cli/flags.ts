@@ -2,6 +2,8 @@ import { InvalidArgumentError, Option as Flag, type Command } from "commander";
 import { flagOf, type AnyOptionSet, type Option, type Settings } from "../../core/options";
 import { unmetCondition } from "../jobs/conditions";
 
+export const VIEW_HEADING = "Showing the result (saved with the run):";
+
 function flagFor(name: string, option: Option<unknown>): Flag {
   const { control, help, argument } = option;
   if (control.type === "switch") return new Flag(flagOf(name), help);

@@ -1,5 +1,8 @@
 import { accessSync, constants, mkdirSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import type { Bundle, BundleFile } from "../../core/analyses/report";
+import { InputError } from "../../core/input-error";
+import { textOf } from "../export/bundles";
 import { asFileFault, withFileFaults } from "../file-faults";
 import { attachmentFiles, exportFiles } from "../export/report-files";
 import type { FinishedRun } from "../jobs/finished-run";
@@ -24,11 +27,39 @@ export function writeOutput(file: string, contents: string | Buffer): void {
 }
 
 /** Returns the paths written. */
+export async function writeFiles(files: readonly BundleFile[], folder: string): Promise<string[]> {
+  prepareFolder(folder);
+  const written: string[] = [];
+  for (const file of files) {
+    const target = path.join(folder, path.basename(file.name));
+    writeOutput(target, await textOf(file));
+    written.push(target);
+  }
+  return written;
+}
+
+function bundlesNamed({ bundles, run }: FinishedRun, ids: readonly string[]): Bundle[] {
+  const unknown = ids.find((id) => !bundles.some((bundle) => bundle.id === id));
+  if (unknown === undefined) return bundles.filter(({ id }) => ids.includes(id));
+  throw new InputError({
+    cause: `run ${run.runId} has no bundle "${unknown}"`,
+    remedy:
+      bundles.length > 0
+        ? `Choose from ${bundles.map(({ id }) => id).join(", ")}.`
+        : "Leave out --bundle.",
+  });
+}
+
+/** With neither formats nor bundles named, all but the large bundles. Returns the paths written. */
 export async function exportRun(
   finished: FinishedRun,
   folder: string,
   formats?: readonly ExportFormat[],
+  bundleIds?: readonly string[],
 ): Promise<string[]> {
+  const usual = formats ? [] : finished.bundles.filter(({ isLarge }) => !isLarge);
+  const bundles = bundleIds ? bundlesNamed(finished, bundleIds) : usual;
+  if (bundleIds) formats ??= [];
   prepareFolder(folder);
   const { report } = finished;
   const written: string[] = [];
@@ -36,6 +67,9 @@ export async function exportRun(
     const target = path.join(folder, path.basename(file.name));
     writeOutput(target, await file.contents());
     written.push(target);
+  }
+  for (const bundle of bundles) {
+    written.push(...(await writeFiles(bundle.files(), path.join(folder, bundle.id))));
   }
   return written;
 }

@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { analyses } from "../../core/analyses";
 import { version } from "../installation";
 import { addAnalysisCommand } from "./analysis-command";
+import { addConvertCommand } from "./convert-command";
 import { addGlobalFlags } from "./global-flags";
 import { addInspectCommand } from "./inspect-command";
 import { addRunsCommand } from "./runs-command";
@@ -17,6 +18,7 @@ export function createProgram(): Command {
   addGlobalFlags(program);
   addInspectCommand(program);
   for (const analysis of analyses) addAnalysisCommand(program, analysis);
+  addConvertCommand(program);
   addRunsCommand(program);
   addServeCommand(program);
   return program;

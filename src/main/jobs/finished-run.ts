@@ -1,11 +1,13 @@
 import type { AnalysisResult } from "../../core/analyses/analysis";
 import { InputError } from "../../core/input-error";
+import type { Settings } from "../../core/options";
 import type { Provenance } from "../export/report-files";
 import type { Project } from "../store/project";
 import type { StoredRun } from "../store/runs";
 import { findingsOf, type Findings } from "./job";
 import { repeatCommand } from "./repeat-command";
-import { reloadWork } from "./work";
+import { checkedView } from "./view";
+import { reloadWork, type Work } from "./work";
 
 /** All that is printed, shown or exported of a run that is done. */
 export interface FinishedRun extends Findings, Provenance {
@@ -39,8 +41,20 @@ function noResult({ runId, status, error }: StoredRun): InputError {
   );
 }
 
-export async function loadFinishedRun(project: Project, run: StoredRun): Promise<FinishedRun> {
+/** Changes some of a run's view settings for good. A blank restores the default. */
+export function changeView(project: Project, runId: number, work: Work, changes: Settings): void {
+  if (Object.keys(changes).length === 0) return;
+  project.views.set(runId, checkedView(work, { ...project.views.get(runId), ...changes }));
+}
+
+/** @param work The run's data and options, if they are at hand. */
+export async function loadFinishedRun(
+  project: Project,
+  run: StoredRun,
+  work?: Work,
+): Promise<FinishedRun> {
   const result = project.runs.result(run.runId);
   if (result === undefined) throw noResult(run);
-  return finishedRun(project, run, findingsOf(await reloadWork(project, run), result));
+  work ??= await reloadWork(project, run);
+  return finishedRun(project, run, findingsOf(work, result, project.views.get(run.runId)));
 }

@@ -1,5 +1,6 @@
 import type { AnalysisResult, Progress, Run, Task } from "../../core/analyses/analysis";
-import type { Report } from "../../core/analyses/report";
+import type { Bundle, Report } from "../../core/analyses/report";
+import type { Settings } from "../../core/options";
 import { messageOf } from "../message-of";
 import type { RunView } from "../server/api";
 import { decodePiece } from "../store/piece-codec";
@@ -8,6 +9,7 @@ import type { StoredRun } from "../store/runs";
 import { PieceLog } from "./piece-log";
 import type { OpenTaskRunner, TaskRunner } from "./task-runner";
 import { TimeLeft } from "./time-left";
+import { parseView } from "./view";
 import type { Work } from "./work";
 
 export type JobProgress = NonNullable<RunView["progress"]>;
@@ -16,10 +18,17 @@ type StopReason = "cancelled" | "interrupted";
 export interface Findings {
   result: AnalysisResult;
   report: Report;
+  bundles: Bundle[];
 }
 
-export function findingsOf({ analysis, data, options }: Work, result: AnalysisResult): Findings {
-  return { result, report: analysis.report(data, options, result) };
+export function findingsOf(work: Work, result: AnalysisResult, settings: Settings = {}): Findings {
+  const { analysis, data, options } = work;
+  const view = parseView(analysis, settings);
+  return {
+    result,
+    report: analysis.report(data, options, result, view),
+    bundles: analysis.bundles?.(data, options, result, view) ?? [],
+  };
 }
 
 /** Carries out a run that this process has begun or resumed, and stores how it ends. */
@@ -67,7 +76,7 @@ export class Job {
   }
 
   private async carryOut(): Promise<Findings | null> {
-    const { runs } = this.project;
+    const { runs, views } = this.project;
     const { runId } = this.run;
     const ending = await this.conduct().catch((error: unknown) => {
       runs.end(runId, { status: "failed", error: messageOf(error) });
@@ -80,7 +89,7 @@ export class Job {
     // Stored before the report is built, so that a fault there cannot lose hours of work. It is
     // read back, so that what is shown now is what will be shown later.
     runs.end(runId, { status: "done", result: ending });
-    const findings = findingsOf(this.work, runs.result(runId)!);
+    const findings = findingsOf(this.work, runs.result(runId)!, views.get(runId));
     runs.setHeadline(runId, findings.report.headline);
     return findings;
   }

@@ -4,6 +4,7 @@ import { goesWith } from "../../core/formats/companions";
 import type { Project } from "../store/project";
 import type { StoredRun } from "../store/runs";
 import { unmetCondition } from "./conditions";
+import { viewOptionsOf } from "./view";
 import { analysisNamed, optionsOf } from "./work";
 
 const quoteForShell = (word: string): string =>
@@ -35,6 +36,7 @@ export function repeatCommand(project: Project, run: StoredRun): string {
     ...files.filter(isArgument).map((name) => (name.startsWith("-") ? `./${name}` : name)),
     ...flagsFor(reading, run.reading, run.readingInForce),
     ...flagsFor(optionsOf(analysis), run.settings),
+    ...flagsFor(viewOptionsOf(analysis), project.views.get(run.runId)),
     "--seed",
     String(run.seed),
   ]

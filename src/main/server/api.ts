@@ -24,6 +24,7 @@ export interface AnalysisDescription {
   question: string;
   accepts: DatasetKind | null;
   options: OptionDescription[];
+  viewOptions: OptionDescription[];
 }
 
 export interface ExampleDescription {
@@ -75,6 +76,11 @@ export interface RunRequest {
   seed?: number;
 }
 
+/** POST /api/runs/:id/view, answered with a RunView. A blank setting restores the default. */
+export interface ViewRequest {
+  view: Settings;
+}
+
 /** GET /api/runs lists these, newest first. */
 export interface RunSummary {
   runId: number;
@@ -93,6 +99,8 @@ export interface RunView extends RunSummary {
   version: string;
   reading: Settings;
   settings: Settings;
+  /** The view settings that differ from their defaults. */
+  view: Settings;
   /** The command line that repeats the run. */
   command: string;
   seconds: number | null;
@@ -100,9 +108,11 @@ export interface RunView extends RunSummary {
   warnings: string[];
   /** Partial while the run goes on. */
   report: Report | null;
+  bundles: { id: string; title: string }[];
   error: string | null;
 }
 
 // Downloads of a finished run:
 //   GET /api/runs/:id/exports/:item.:format   a figure as svg or png, or a table as csv
+//   GET /api/runs/:id/exports/:bundle.zip
 //   GET /api/runs/:id/attachments/:name

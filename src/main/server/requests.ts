@@ -2,7 +2,7 @@ import type { FastifyRequest } from "fastify";
 import { z } from "zod";
 import { readingOptions } from "../../core/formats";
 import type { DatasetKind } from "../../core/formats/dataset";
-import type { InspectRequest, RunRequest } from "./api";
+import type { InspectRequest, RunRequest, ViewRequest } from "./api";
 
 // Only the shape is checked here. Each setting is then checked by its option's own schema.
 const settings = z.record(z.string(), z.string());
@@ -22,6 +22,8 @@ export const runRequest: z.ZodType<RunRequest> = z.strictObject({
   settings: settings.default({}),
   seed: z.int().min(0).optional(),
 });
+
+export const viewRequest: z.ZodType<ViewRequest> = z.strictObject({ view: settings });
 
 export const parameter = (request: FastifyRequest, name: string): string =>
   (request.params as Record<string, string>)[name];

@@ -1,9 +1,10 @@
 import { InputError } from "../../core/input-error";
-import { loadFinishedRun, warningsOf, type FinishedRun } from "../jobs/finished-run";
+import type { Settings } from "../../core/options";
+import { changeView, loadFinishedRun, warningsOf, type FinishedRun } from "../jobs/finished-run";
 import { Job } from "../jobs/job";
 import { repeatCommand } from "../jobs/repeat-command";
 import type { OpenTaskRunner } from "../jobs/task-runner";
-import { prepareWork, type WorkRequest } from "../jobs/work";
+import { prepareWork, reloadWork, type Work, type WorkRequest } from "../jobs/work";
 import type { Project } from "../store/project";
 import type { StoredRun } from "../store/runs";
 import type { RunView } from "./api";
@@ -12,8 +13,9 @@ import { HttpError } from "./errors";
 /** Starts, shows and stops runs on behalf of the page. */
 export class RunDesk {
   private readonly jobs = new Map<number, Job>();
-  /** Downloads follow a view of the same run, and need not read its data again. */
-  private lastFinished: FinishedRun | undefined;
+  /** Downloads and changes of view follow a look at the same run, and need not read its data again. */
+  private lastWork: { runId: number; work: Work } | undefined;
+  private lastFinished: { key: string; finished: FinishedRun } | undefined;
 
   constructor(
     private readonly project: Project,
@@ -51,8 +53,24 @@ export class RunDesk {
   }
 
   async finished(run: StoredRun): Promise<FinishedRun> {
-    if (this.lastFinished?.run.runId === run.runId) return this.lastFinished;
-    return (this.lastFinished = await loadFinishedRun(this.project, run));
+    const work = await this.workOf(run);
+    // A command may have changed the view meanwhile.
+    const key = JSON.stringify([run.runId, this.project.views.get(run.runId)]);
+    if (this.lastFinished?.key === key) return this.lastFinished.finished;
+    const finished = await loadFinishedRun(this.project, run, work);
+    this.lastFinished = { key, finished };
+    return finished;
+  }
+
+  async changeView(run: StoredRun, changes: Settings): Promise<void> {
+    changeView(this.project, run.runId, await this.workOf(run), changes);
+  }
+
+  private async workOf(run: StoredRun): Promise<Work> {
+    if (this.lastWork?.runId === run.runId) return this.lastWork.work;
+    const work = await reloadWork(this.project, run);
+    this.lastWork = { runId: run.runId, work };
+    return work;
   }
 
   async view(run: StoredRun): Promise<RunView> {
@@ -61,11 +79,13 @@ export class RunDesk {
     const findings = run.status === "done" ? await this.finished(run) : job?.partialFindings();
     return {
       ...stored,
+      view: this.project.views.get(run.runId),
       command: repeatCommand(this.project, run),
       seconds: job === undefined ? run.seconds : job.run.seconds + job.seconds,
       progress: job?.progress ?? null,
       warnings: warningsOf(run, findings?.result),
       report: findings?.report ?? null,
+      bundles: (job ? [] : (findings?.bundles ?? [])).map(({ id, title }) => ({ id, title })),
     };
   }
 }

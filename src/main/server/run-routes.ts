@@ -1,6 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { allReadingOptions } from "../../core/formats";
 import { namedFiles } from "../../core/options";
+import { bundleArchives } from "../export/bundles";
 import { attachmentFiles, exportFiles, type ReportFile } from "../export/report-files";
 import { analysisNamed, optionsOf } from "../jobs/work";
 import type { Project } from "../store/project";
@@ -8,7 +9,7 @@ import type { StoredRun } from "../store/runs";
 import type { RunSummary, RunView } from "./api";
 import { storedFiles, withCompanions } from "./dataset-routes";
 import { notFound } from "./errors";
-import { idOf, parameter, runRequest } from "./requests";
+import { idOf, parameter, runRequest, viewRequest } from "./requests";
 import type { RunDesk } from "./run-desk";
 
 function summaryOf(run: StoredRun): RunSummary {
@@ -55,9 +56,15 @@ export function addRunRoutes(api: FastifyInstance, project: Project, desk: RunDe
     return summaryOf(runOf(request));
   });
 
+  api.post("/runs/:id/view", async (request): Promise<RunView> => {
+    await desk.changeView(runOf(request), viewRequest.parse(request.body).view);
+    return desk.view(runOf(request));
+  });
+
   api.get("/runs/:id/exports/:name", async (request, reply) => {
     const finished = await desk.finished(runOf(request));
-    return sendFile(request, reply, exportFiles(finished.report, finished));
+    const files = [...exportFiles(finished.report, finished), ...bundleArchives(finished.bundles)];
+    return sendFile(request, reply, files);
   });
 
   api.get("/runs/:id/attachments/:name", async (request, reply) => {

@@ -6,12 +6,14 @@ import { Datasets } from "./datasets";
 import { Pieces } from "./pieces";
 import { RunLocks } from "./run-locks";
 import { Runs } from "./runs";
+import { Views } from "./views";
 
 export interface Project {
   name: string;
   datasets: Datasets;
   runs: Runs;
   pieces: Pieces;
+  views: Views;
   close(): void;
 }
 
@@ -27,6 +29,7 @@ export function openProject(file: string): Project {
     datasets: new Datasets(database),
     runs: new Runs(database, locks),
     pieces: new Pieces(database),
+    views: new Views(database),
     close() {
       locks.releaseAll();
       database.close();

@@ -9,6 +9,7 @@ import type {
   RunView,
   StoredDataset,
 } from "../../main/server/api";
+import type { Settings } from "../../core/options";
 import { Failure } from "./failure";
 import { storedToken } from "./token";
 
@@ -63,9 +64,10 @@ export const service = {
     post<Inspection>(`datasets/${datasetId}/inspect`, request),
   startRun: (request: RunRequest) => post<RunSummary>("runs", request),
   cancelRun: (runId: number) => post<RunSummary>(`runs/${runId}/cancel`),
+  changeView: (runId: number, view: Settings) => post<RunView>(`runs/${runId}/view`, { view }),
   runs: () => get<RunSummary[]>("runs"),
   run: (runId: number) => get<RunView>(`runs/${runId}`),
-  exported: (runId: number, item: string, format: ExportFormat) =>
+  exported: (runId: number, item: string, format: ExportFormat | "zip") =>
     getFile(`runs/${runId}/exports/${item}.${format}`),
   attachment: (runId: number, name: string) =>
     getFile(`runs/${runId}/attachments/${encodeURIComponent(name)}`),

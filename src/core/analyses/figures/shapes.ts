@@ -40,6 +40,7 @@ export interface TextStyle {
   align?: "left" | "center" | "right";
   /** Anticlockwise, in radians. */
   rotation?: number;
+  fill?: string;
   fontSize?: number;
   fontWeight?: "normal" | "bold";
 }

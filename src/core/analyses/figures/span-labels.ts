@@ -18,7 +18,7 @@ export interface SpanLabels {
 
 const LABEL_SIZE = FONT_SIZE - 1;
 const MAX_CHARACTERS = 32;
-const UPRIGHT_PITCH = LABEL_SIZE + 2;
+export const UPRIGHT_PITCH = LABEL_SIZE + 2;
 
 const centreOf = (span: Span) => (span.left + span.right) / 2;
 

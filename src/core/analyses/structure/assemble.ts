@@ -1,5 +1,6 @@
 import { alignAcrossK, type ModalAncestry } from "../../genetics/ancestry";
 import type { Genotypes } from "../../genetics/genotypes";
+import { summarise } from "../../genetics/summaries/diversity";
 import { modelPosterior } from "../../inference/model-posterior";
 import { last } from "../../numerics/arrays";
 import { softmax } from "../../numerics/special";
@@ -86,6 +87,7 @@ export function assemble(
     ancestry: alignAcrossK(ancestries).map((aligned) => ancestryOf(genotypes, study, aligned)),
     curves: estimates.flatMap(({ k, curve }) => (curve ? [{ k, points: curve }] : [])),
     alpha: study.alpha === "free" ? alphaOverK(estimates) : null,
+    ...(isFinal && { summaries: summarise(genotypes) }),
     warnings: isFinal ? warningsFor(evidence, study) : [],
   };
 }

@@ -7,7 +7,10 @@ import { canEnumerate, enumerationTask, refuseEnumeration } from "./exact";
 import { structureOptions, type StructureOptions } from "./options";
 import { rungsTask } from "./published";
 import { structureReport } from "./report";
+import { structureBundles } from "./report/bundles";
+import { ancestryViewOptions, checkView, type AncestryView } from "./report/view";
 import type { StructureResult } from "./result";
+import { checkStages, conductWithStages, withStageTasks } from "./stages";
 import {
   admixedStartTask,
   ancestryTask,
@@ -17,13 +20,13 @@ import {
   pilotTask,
 } from "./tasks";
 
-export const structure: Analysis<Genotypes, StructureOptions, StructureResult> = {
+export const structure: Analysis<Genotypes, StructureOptions, StructureResult, AncestryView> = {
   id: "structure",
   title: "Population structure",
   question: "How many populations are in these genotypes, and who belongs to which?",
   accepts: "genotypes",
   options: structureOptions,
-  tasks: [
+  tasks: withStageTasks([
     enumerationTask,
     rungsTask,
     atomsTask,
@@ -32,13 +35,20 @@ export const structure: Analysis<Genotypes, StructureOptions, StructureResult> =
     pilotTask,
     measureTask,
     ancestryTask,
-  ],
+  ]),
   check(genotypes, options) {
+    checkStages(genotypes, options);
     if (options.method !== "exact") return;
     const [sample, alpha] = [sampleOf(genotypes, options.lambda), alphaOf(options)];
     const tooLarge = options.k.find((k) => k > 1 && !canEnumerate(sample, alpha, k));
     if (tooLarge !== undefined) throw refuseEnumeration(sample, alpha, tooLarge);
   },
-  conduct: conductStructure,
+  conduct: (run) => conductWithStages(run, conductStructure),
+  view: {
+    options: ancestryViewOptions,
+    check: ({ labels, populations }, { k }, view) =>
+      checkView(view, k, populations ?? labels.map(() => null)),
+  },
   report: structureReport,
+  bundles: structureBundles,
 };

@@ -1,4 +1,7 @@
+import type { Summaries } from "../../genetics/summaries/diversity";
 import type { Exactness } from "../report";
+import type { Comparison } from "./comparison";
+import type { Sandwich } from "./sandwich";
 
 export interface EvidenceRow {
   k: number;
@@ -61,5 +64,11 @@ export interface StructureResult {
   curves: PowerCurve[];
   /** The posterior of a free α, averaged over the values of K above 1. */
   alpha: AlphaSummary | null;
+  /** Of the genotypes, by sampling site. Partial and older results lack it. */
+  summaries?: Summaries;
+  /** With `--compare`. */
+  comparison?: Comparison;
+  /** With `--sandwich`. */
+  sandwich?: Sandwich;
   warnings: string[];
 }

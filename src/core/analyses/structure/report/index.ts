@@ -2,14 +2,17 @@ import type { Genotypes } from "../../../genetics/genotypes";
 import { logEvidenceFigure, posteriorFigure } from "../../figures/evidence";
 import type { Report, Section } from "../../report";
 import type { StructureOptions } from "../options";
-import type { Ancestry, StructureResult } from "../result";
-import { ancestryFigure } from "./ancestry-figure";
+import type { StructureResult } from "../result";
+import { ancestrySections, inFocus } from "./ancestry-sections";
+import { comparisonSection } from "./comparison";
 import { curveFigure } from "./curve-figure";
 import { headline } from "./headline";
 import { methods } from "./methods";
-import { groupBySite, sortWithinSites } from "./sites";
-import { alphaTable, computationTable, evidenceTable, individualTable, siteTable } from "./tables";
+import { sandwichSection } from "./sandwich";
+import { summarySection } from "./summaries";
+import { alphaTable, computationTable, evidenceTable } from "./tables";
 import { trust } from "./trust";
+import { defaultView, type AncestryView } from "./view";
 
 const K = { symbol: "K", axis: "Number of populations, K" };
 
@@ -25,27 +28,8 @@ function evidenceSection({ evidence }: StructureResult): Section | null {
   };
 }
 
-function ancestrySection(options: StructureOptions, result: StructureResult): Section | null {
-  const ancestries = result.ancestry.filter(({ k }) => k > 1);
-  if (ancestries.length === 0) return null;
-
-  // One order serves every K, so that an individual can be followed from plot to plot.
-  const logEvidenceAt = ({ k }: Ancestry) =>
-    result.evidence.find((row) => row.k === k)?.logEvidence ?? -Infinity;
-  const likeliest = ancestries.reduce((a, b) => (logEvidenceAt(b) > logEvidenceAt(a) ? b : a));
-  const sites = sortWithinSites(groupBySite(likeliest), likeliest);
-  const hasSites = sites.some((site) => site.name !== null);
-  return {
-    title: "Ancestry",
-    figures: ancestries.map((ancestry) =>
-      ancestryFigure(ancestry, { sites, sortedAtK: likeliest.k }, options.model),
-    ),
-    tables: ancestries.flatMap((ancestry) => [
-      individualTable(ancestry),
-      ...(hasSites ? [siteTable(ancestry, sites)] : []),
-    ]),
-  };
-}
+export const focusOf = ({ ancestry, evidence }: StructureResult, view: AncestryView) =>
+  inFocus(ancestry, view, (k) => evidence.find((row) => row.k === k)?.logEvidence ?? -Infinity);
 
 function alphaSection({ alpha }: StructureResult): Section | null {
   return alpha && { title: "Degree of admixture", figures: [], tables: [alphaTable(alpha)] };
@@ -66,14 +50,19 @@ export function structureReport(
   data: Genotypes,
   options: StructureOptions,
   result: StructureResult,
+  view = defaultView(),
 ): Report {
+  const focus = focusOf(result, view);
   return {
     headline: headline(options.k, result.evidence),
     trust: trust(options.k, result.evidence),
     sections: [
       evidenceSection(result),
-      ancestrySection(options, result),
+      ...ancestrySections(result.ancestry, focus, view, options.model, "chains"),
       alphaSection(result),
+      result.summaries ? summarySection(data, options, result.summaries, focus, view) : null,
+      comparisonSection(result),
+      sandwichSection(result),
       computationSection(result),
     ].filter((section) => section !== null),
     attachments: [],

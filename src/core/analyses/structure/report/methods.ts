@@ -4,6 +4,8 @@ import type { Report } from "../../report";
 import type { StructureOptions } from "../options";
 import type { EvidenceRow, StructureResult } from "../result";
 import { counted, grouped } from "../../../wording";
+import { comparisonSentences } from "./comparison";
+import { sandwichSentences } from "./sandwich";
 import { valuesOfK } from "./wording";
 
 function modelSentences(data: Genotypes, options: StructureOptions): string[] {
@@ -45,7 +47,7 @@ function estimatorSentences(options: StructureOptions, evidence: EvidenceRow[]):
 export function methods(
   data: Genotypes,
   options: StructureOptions,
-  { evidence, ancestry }: StructureResult,
+  { evidence, ancestry, summaries, comparison, sandwich }: StructureResult,
 ): Pick<Report, "methods" | "citations"> {
   const sentences = [...modelSentences(data, options), ...estimatorSentences(options, evidence)];
   const unconverged = evidence.filter((row) => !row.converged).map((row) => row.k);
@@ -58,5 +60,10 @@ export function methods(
   if (ancestry.some(({ k }) => k > 1)) {
     sentences.push("Population labels were aligned after Stephens (2000).");
   }
+  if (ancestry.some(({ minorModes = [] }) => minorModes.length > 0)) {
+    sentences.push("Chains were grouped into modes, and ancestry was averaged only within a mode.");
+  }
+  if (summaries) sentences.push("F-statistics follow Weir and Cockerham (1984).");
+  sentences.push(...comparisonSentences(options, comparison), ...sandwichSentences(sandwich));
   return cited(sentences);
 }
