@@ -1,5 +1,15 @@
+import { workbookOf } from "../src/testing/workbook";
 import { expect, test } from "./support/fixtures";
-import { button, dropFile, field, pickFile, region, runToTheEnd, tableRows } from "./support/steps";
+import {
+  button,
+  choose,
+  dropFile,
+  field,
+  pickFile,
+  region,
+  runToTheEnd,
+  tableRows,
+} from "./support/steps";
 
 const ROWS = [
   "ann north 101 126 140",
@@ -49,4 +59,38 @@ test("an empty file is refused, and another can be dropped in its place", async 
 
   await dropFile(page, { name: "voles.str", text: ROWS.join("\n") });
   await expect(region(page, "Preview")).toContainText("3 individuals");
+});
+
+test("files that belong together are dropped together, and a sheet is asked for", async ({
+  page,
+}) => {
+  const preview = region(page, "Preview");
+  const bed = { name: "s.bed", bytes: Uint8Array.of(0x6c, 0x1b, 1, 0b10_00) };
+  await dropFile(page, bed);
+  await expect(page.getByRole("alert")).toContainText("lacks s.bim and s.fam");
+  await dropFile(
+    page,
+    { name: "sites.txt", text: "bob Oslo\nann Bergen\n" },
+    { name: "s.fam", text: "f ann 0 0 1 -9\nf bob 0 0 1 -9\n" },
+    { name: "s.bim", text: "1 rs1 0 5 A G\n" },
+    bed,
+  );
+  await expect(tableRows(page, "The first rows").last()).toContainText(/bob\s*Oslo\s*A\/G/);
+
+  const rows = ROWS.map((row) => row.split(" "));
+  const bytes = await workbookOf({ Spring: rows, Autumn: rows.slice(2) });
+  await dropFile(page, { name: "voles.xlsx", bytes });
+  await expect(preview).toContainText("Which sheet holds the data?");
+  await expect(button(page, "Continue")).toBeDisabled();
+  await choose(page, "Sheet", "Autumn");
+  await expect(preview).toContainText("2 individuals typed at 3 loci");
+});
+
+test("a parameter file fills in the model", async ({ page }) => {
+  const text = "#define NUMINDS 3\n#define NUMLOCI 3\n#define NOADMIX 0\n";
+  await dropFile(page, { name: "mainparams", text }, { name: "voles", text: ROWS.join("\n") });
+  await expect(region(page, "Preview")).toContainText("3 individuals typed at 3 loci");
+  await button(page, "Continue").click();
+  await expect(page.getByRole("note")).toContainText("Filled in from your parameter file");
+  await expect(page.getByRole("radio", { name: /mixed ancestry/ })).toBeChecked();
 });

@@ -35,12 +35,20 @@ export async function pickFile(page: Page, { name, text }: TextFile): Promise<vo
   await chooser.setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(text) });
 }
 
-export async function dropFile(page: Page, file: TextFile): Promise<void> {
-  const dataTransfer = await page.evaluateHandle(({ name, text }) => {
+export async function dropFile(
+  page: Page,
+  ...files: (TextFile | { name: string; bytes: Uint8Array })[]
+): Promise<void> {
+  const contents = files.map((file) => ({
+    name: file.name,
+    bytes: [...("text" in file ? Buffer.from(file.text) : file.bytes)],
+  }));
+  const dataTransfer = await page.evaluateHandle((contents) => {
     const transfer = new DataTransfer();
-    transfer.items.add(new File([text], name));
+    for (const { name, bytes } of contents)
+      transfer.items.add(new File([Uint8Array.from(bytes)], name));
     return transfer;
-  }, file);
+  }, contents);
   for (const type of ["dragenter", "drop"]) {
     await page.getByRole("heading", { level: 1 }).dispatchEvent(type, { dataTransfer });
   }
