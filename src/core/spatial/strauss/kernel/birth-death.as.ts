@@ -1,6 +1,7 @@
 // The birth-death Metropolis chain of a Strauss process (Geyer and Møller 1994).
 import {
   addPoint,
+  CELL_FULL,
   clearGrid,
   drawnX,
   drawnY,
@@ -8,15 +9,13 @@ import {
   findNear,
   removePoint,
   setPoint,
+  STORE_FULL,
   uniform,
   xOf,
   yOf,
 } from "./plane.as";
 
 export { seed, setGrid, setWindow } from "./plane.as";
-
-const CELL_FULL: i32 = -1;
-const STORE_FULL: i32 = -2;
 
 let count: i32;
 let closePairs: f64;

@@ -1,6 +1,7 @@
 // Dominated coupling from the past (Kendall and Møller 2000), with the swap move of Huber (2012).
 import {
   addPoint,
+  CELL_FULL,
   clearGrid,
   drawnX,
   drawnY,
@@ -9,6 +10,7 @@ import {
   POINT,
   removePoint,
   setPoint,
+  STORE_FULL,
   uniform,
   xOf,
   yOf,
@@ -20,9 +22,6 @@ export { seed, setGrid, setWindow } from "./plane.as";
 const NEITHER: u8 = 0;
 const UPPER: u8 = 1;
 const BOTH: u8 = 3;
-
-const CELL_FULL: i32 = -1;
-const STORE_FULL: i32 = -2;
 
 /** Backwards in time, for each birth: its blockers, their count, and the newborn. */
 let log: u32;

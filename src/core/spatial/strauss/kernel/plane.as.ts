@@ -11,6 +11,10 @@ export const POINT: u32 = 16;
 const CELL: u32 = 64;
 const CELL_HEADER: u32 = 16;
 
+/** What a sampler returns in place of a count when it needs more room; lattice.ts has the same. */
+export const CELL_FULL: i32 = -1;
+export const STORE_FULL: i32 = -2;
+
 let stateLow: u64;
 let stateHigh: u64;
 let width: u64;
