@@ -1,3 +1,4 @@
+import { isZip, unzip } from "./containers/zip";
 import type { InputFile } from "./dataset";
 import {
   dataPathIn,
@@ -39,8 +40,15 @@ export async function neighboursOf(file: InputFile, wantsData: boolean): Promise
   return [...forData, ...(parameters || wantsData ? PARAMETER_FILE_NAMES : [])];
 }
 
-function holdsPolygons(file: InputFile): boolean {
-  if (hasShapeHeader(file)) return file.bytes[SHAPE_TYPE_AT] % 10 === POLYGON;
+const isPolygonLayer = ({ bytes }: InputFile) => bytes[SHAPE_TYPE_AT] % 10 === POLYGON;
+
+async function holdsPolygons(file: InputFile): Promise<boolean> {
+  if (isZip(file.bytes)) {
+    // A damaged archive is reported by its reader.
+    const layers = await unzip(file, (path) => /\.shp$/i.test(path)).catch(() => []);
+    return layers.length > 0 && layers.every(isPolygonLayer);
+  }
+  if (hasShapeHeader(file)) return isPolygonLayer(file);
   const opening = new TextDecoder().decode(file.bytes.subarray(0, OPENING_BYTES));
   const has = (type: string) => new RegExp(`"type"\\s*:\\s*"(Multi)?${type}"`).test(opening);
   return has("Polygon") && !has("Point");
@@ -55,15 +63,17 @@ function setsAmong(given: readonly InputFile[], files: readonly InputFile[]): In
 }
 
 /** Of exactly two data sets, the one that is a window by its geometry, or else by its name. */
-export function windowAmong(files: readonly InputFile[]): InputFile | undefined {
+export async function windowAmong(files: readonly InputFile[]): Promise<InputFile | undefined> {
   const sets = setsAmong(
     files.filter(({ isFound }) => !isFound),
     files,
   );
   if (sets.length !== 2) return undefined;
-  return [sets.filter(holdsPolygons), sets.filter(({ name }) => WINDOW_NAME.test(name))].find(
-    (windows) => windows.length === 1,
-  )?.[0];
+  const arePolygons = await Promise.all(sets.map(holdsPolygons));
+  return [
+    sets.filter((_, at) => arePolygons[at]),
+    sets.filter(({ name }) => WINDOW_NAME.test(name)),
+  ].find((windows) => windows.length === 1)?.[0];
 }
 
 /**
@@ -77,7 +87,7 @@ export async function mainFirst(
   if (files.length < 2) return [...files];
   const free = files.filter(({ name }, at) => at === 0 || !goesWith(name, named));
   const given = free.filter(({ isFound }, at) => at === 0 || !isFound);
-  const window = windowAmong(free);
+  const window = await windowAmong(free);
   const candidates: InputFile[] = [];
   const described: InputFile[] = [];
   for (const file of setsAmong(given, free)) {

@@ -76,7 +76,7 @@ export async function readDataset<Kind extends DatasetKind>(
   const files = await arrangeFiles(unordered, request.reading);
   const [main, ...companions] = files;
   const kind = request.kind ?? (await detectKind(files, request.reading));
-  const window = kind === "points" && !request.reading.window?.trim() && windowAmong(files);
+  const window = kind === "points" && !request.reading.window?.trim() && (await windowAmong(files));
   const reading = { ...request.reading, ...(window && { window: window.name }) };
   const dataset = await readAs(kind, files, reading).catch((error: unknown) => {
     const isBare = error instanceof InputError && !(error instanceof ReadingError);

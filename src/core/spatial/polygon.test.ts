@@ -39,6 +39,7 @@ test.each<[string, Vertex[][], number]>([
   ["an island in a hole", [box(4, 5), box(0, 10), box(2, 8)], 65],
   ["overlapping holes", [box(0, 10), box(1, 3), box(2, 4)], 93],
   ["a hole that touches the outline", [box(0, 10), box(0, 2, 4, 6)], 96],
+  ["a hole that rounding pushes over the outline", [box(0, 10), box(-0.001, 2, 4, 6)], 96],
   ["a ring given twice", [box(0, 3), box(0, 3).reverse()], 9],
   [
     "a ring that crosses itself",

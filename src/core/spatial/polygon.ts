@@ -6,6 +6,8 @@ import { rectangleWindow, type Vertex, type Window } from "./window";
 const GRID = 2 ** 40;
 /** A share of an area that is put down to rounding. */
 const SLIVER = 1e-9;
+/** A hole that touches its outline may cross it by this share of its area, once rounded or projected. */
+const OVERHANG = 0.01;
 
 interface Bounds {
   low: Vertex;
@@ -37,12 +39,18 @@ function shapeOf(ring: Path64): Shape {
   return { paths, area: areaOf(paths), ...boundsOf(ring.map(({ x, y }) => [x, y])) };
 }
 
-const encloses = (outer: Shape, inner: Shape) =>
-  inner.area < (1 - SLIVER) * outer.area &&
-  [0, 1].every(
-    (axis) => outer.low[axis] <= inner.low[axis] && inner.high[axis] <= outer.high[axis],
-  ) &&
-  areaOf(difference(inner.paths, outer.paths, FillRule.NonZero)) <= SLIVER * inner.area;
+function encloses(outer: Shape, inner: Shape): boolean {
+  const fitsAlong = (axis: number) => {
+    const slack = Math.sqrt(OVERHANG) * (inner.high[axis] - inner.low[axis]);
+    return (
+      outer.low[axis] <= inner.low[axis] + slack && inner.high[axis] - slack <= outer.high[axis]
+    );
+  };
+  if (inner.area >= (1 - SLIVER) * outer.area || ![0, 1].every(fitsAlong)) return false;
+  const overhang = areaOf(difference(inner.paths, outer.paths, FillRule.NonZero));
+  // Two tracings of one outline overhang each other about equally, and neither is a hole.
+  return overhang <= OVERHANG * Math.min(inner.area, outer.area - inner.area);
+}
 
 /** Outlines are joined, and their holes cut out, from the outermost inwards. */
 function combine(shapes: readonly Shape[]): Paths64 {

@@ -17,6 +17,8 @@ import { service } from "../service/client";
 import { useResource } from "../service/requests";
 import { chooseAnalysis, draft, suggest } from "./draft";
 import OfferedChoices from "./OfferedChoices.vue";
+import { choicesAmong } from "./point-choices";
+import PointChoices from "./PointChoices.vue";
 import ReadingPreview from "./ReadingPreview.vue";
 import WindowEditor from "./WindowEditor.vue";
 import WizardStep from "./WizardStep.vue";
@@ -27,6 +29,7 @@ const PREVIEW_OPTIONS = ["sheet", "column", "log"];
 
 const QUESTIONS: Partial<Record<string, string>> = {
   sheet: "Which sheet holds the data?",
+  layer: "Which layer holds the points?",
   column: "Which column holds the measurements?",
 };
 
@@ -65,7 +68,10 @@ const options = computed(() => (kind.value ? catalogue.readingOptions[kind.value
 const windowOption = computed(() => options.value.find(({ control }) => control.type === "window"));
 const corrections = computed(() =>
   options.value.filter(
-    (option) => option !== windowOption.value && !PREVIEW_OPTIONS.includes(option.name),
+    (option) =>
+      option !== windowOption.value &&
+      !PREVIEW_OPTIONS.includes(option.name) &&
+      !pointChoices.value.includes(option),
   ),
 );
 
@@ -78,6 +84,9 @@ const previewOptions = computed(() =>
       PREVIEW_OPTIONS.includes(name) && offers.value?.[name === "log" ? "column" : name],
   ),
 );
+const pointChoices = computed(() =>
+  windowOption.value ? choicesAmong(options.value, offers.value) : [],
+);
 // A file with several sheets or columns is not at fault: it raises a question.
 const question = computed(() => {
   const fault = failure.value?.fault;
@@ -86,7 +95,7 @@ const question = computed(() => {
     (offers.value?.[option.name]?.length ?? 0) > 1 &&
     !draft.reading[option.name] &&
     mentions(fault, option);
-  return QUESTIONS[previewOptions.value.find(isOpen)?.name ?? ""];
+  return QUESTIONS[[...previewOptions.value, ...pointChoices.value].find(isOpen)?.name ?? ""];
 });
 
 // The last map stays while a window is half typed.
@@ -186,6 +195,13 @@ function proceed(): void {
             :offers="offers"
             :detected="failure ? undefined : inspection?.reading"
             @update:model-value="choose"
+          />
+          <PointChoices
+            v-if="offers && pointChoices.length > 0"
+            v-model="draft.reading"
+            :options="pointChoices"
+            :offers="offers"
+            :detected="failure ? undefined : inspection?.reading"
           />
           <WindowEditor
             v-if="windowOption && !question"

@@ -1,4 +1,5 @@
 import { InputError } from "../../input-error";
+import { counted } from "../../wording";
 import { range } from "../tally";
 import {
   bodyFrom,
@@ -9,6 +10,7 @@ import {
   headed,
   isNumeric,
   namedColumn,
+  onLines,
   OPENING_ROWS,
   usualWidth,
   withUnitsJoined,
@@ -17,7 +19,7 @@ import {
 import { isLocalNumber } from "../text/decimals";
 import { widthOf, type PlainRow, type PlainTable } from "../text/plain-table";
 import { isNotAvailable } from "../text/values";
-import { coordinateHeadings } from "./headings";
+import { coordinateHeadings, suggestiveHeadings, unitAlone } from "./headings";
 
 export interface ColumnChoice {
   /** A heading, or a position from 1. */
@@ -28,6 +30,10 @@ export interface ColumnChoice {
 export interface Columns extends HeadedRows {
   x: number;
   y: number;
+  /** Neither headings nor the lack of other numbers say which columns are x and y. */
+  areInDoubt: boolean;
+  /** From a row of units below the header. */
+  unit?: string;
   warnings: string[];
 }
 
@@ -79,6 +85,10 @@ function alignHeadings(headings: string[], body: PlainRow[]): string[] {
 /** The numeric columns, without a first one that numbers the rows or groups of them. */
 function candidates(headings: readonly string[], body: readonly PlainRow[]) {
   const numeric = range(0, usualWidth(body)).filter((column) => isNumeric(body, column));
+  const suggested = suggestiveHeadings(headings);
+  if (suggested?.every((column) => numeric.includes(column))) {
+    return { columns: suggested, areClear: numeric.length === 2 };
+  }
   if (numeric.length <= 2) return { columns: numeric, areClear: true };
   const values = cellsOf(body, numeric[0]).map(Number);
   const stepsBy = (...steps: number[]) =>
@@ -93,11 +103,29 @@ function candidates(headings: readonly string[], body: readonly PlainRow[]) {
   };
 }
 
+/** The cells of a row that gives the units of the coordinates. */
+function unitsIn(row: PlainRow | undefined, headings: readonly string[]): string[] | undefined {
+  const named = coordinateHeadings(headings);
+  return named?.every((column) => unitAlone(row?.cells[column])) ? row?.cells : undefined;
+}
+
+/** A label such as #12 must not cost its point unnoticed. */
+function warnOfComments(rows: readonly PlainRow[], x: number, y: number): string[] {
+  const hidden = rows.filter(
+    ({ isComment, cells }) => isComment && [x, y].every((at) => isLocalNumber(cells[at] ?? "")),
+  );
+  if (hidden.length === 0) return [];
+  return [
+    `Left out: ${counted(hidden.length, "row")} with coordinates after a #, ${onLines(hidden)}. A # starts a comment, unless it is in quotes.`,
+  ];
+}
+
 export function findColumns(table: PlainTable, choice: ColumnChoice = {}): Columns {
   const { file, rows, separator } = table;
   const [start, header] = findHeader(table, choice);
   const written = header?.cells ?? [];
-  const body = bodyFrom(rows, start, header);
+  const units = unitsIn(rows[start], written);
+  const body = bodyFrom(rows, units ? start + 1 : start, header);
   if (body.length === 0) {
     throw new InputError({
       file,
@@ -116,7 +144,7 @@ export function findColumns(table: PlainTable, choice: ColumnChoice = {}): Colum
   const likely = named ? { columns: named, areClear: true } : candidates(headings, body);
   const free = likely.columns.filter((column) => !given.includes(column));
   const x = given[0] ?? free.shift();
-  const y = given[1] ?? (named ? free.pop() : free.shift());
+  const y = given[1] ?? (likely.columns.length === 2 ? free.pop() : free.shift());
   if (x === undefined || y === undefined || x === y) {
     throw new InputError({
       file,
@@ -130,5 +158,13 @@ export function findColumns(table: PlainTable, choice: ColumnChoice = {}): Colum
           `No columns are headed x and y, so ${columnName(headings, x)} was taken as x and ${columnName(headings, y)} as y. To choose others, set --x-column and --y-column.`,
         ]
       : [];
-  return { headings, body, x, y, warnings };
+  return {
+    headings,
+    body,
+    x,
+    y,
+    areInDoubt: !likely.areClear,
+    unit: units?.[x] === units?.[y] ? unitAlone(units?.[x]) : undefined,
+    warnings: [...warnings, ...warnOfComments(rows.slice(header ? start : 0), x, y)],
+  };
 }

@@ -32,10 +32,3 @@ export function pointNeighbours(file: InputFile): string[] {
     [ending, ending.toUpperCase()].map((written) => `${stemOf(file.name)}.${written}`),
   );
 }
-
-/** The .shp among the members of shapefiles; of several, the first that holds points. */
-export function mainPointFile(files: InputFile[]): InputFile | undefined {
-  const shapes = files.filter(({ name }) => /\.shp$/i.test(name));
-  const SHAPE_TYPE_AT = 32;
-  return shapes.find(({ bytes }) => [1, 8].includes(bytes[SHAPE_TYPE_AT] % 10)) ?? shapes[0];
-}

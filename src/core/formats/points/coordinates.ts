@@ -7,7 +7,9 @@ import { columnName, slippedRow } from "../text/columns";
 import { detectDecimalMark, doubtAbout, localNumberIn, type DecimalMark } from "../text/decimals";
 import { widthOf, type PlainRow, type PlainTable } from "../text/plain-table";
 import { isNotAvailable } from "../text/values";
+import { angleIn } from "./angles";
 import type { Columns } from "./columns";
+import { areDegrees } from "./headings";
 
 export interface Coordinates {
   /** For each row of the body, in the file's coordinates; null where it has none. */
@@ -46,10 +48,13 @@ export function readCoordinates(
         body.flatMap(({ cells }) => [cells[x] ?? "", cells[y] ?? ""]),
         table.separator,
       );
+  const areAngles = areDegrees(headings[x] ?? "", headings[y] ?? "");
   const valueAt = ({ line, cells }: PlainRow, column: number) => {
     const cell = cells[column] ?? "";
     if (isNotAvailable(cell)) return null;
-    const value = localNumberIn(cell, mark);
+    const plain = localNumberIn(cell, mark);
+    const value =
+      areAngles && Number.isNaN(plain) ? angleIn(cell, column === x ? "EW" : "NS") : plain;
     if (Math.abs(value) <= MAX_COORDINATE) return value;
     const fault = Number.isNaN(value) ? "is not a number" : "is too large for a coordinate";
     throw new InputError({

@@ -20,7 +20,9 @@ const projections = () => import("./projection");
 /** What the points' file states, or else what the window's file does. */
 export function systemOf(source: PointSource, places: Vertex[], outline?: Outline) {
   const offered = outline?.system;
-  const applies = !offered?.isGeographic || !offered.isAssumed || couldBeDegrees(places);
+  const applies =
+    !offered?.isGeographic ||
+    (source.unit === undefined && (!offered.isAssumed || couldBeDegrees(places)));
   const stated = offered && outline.file && { ...offered, statedBy: `the window ${outline.file}` };
   return source.system ?? (applies && stated ? stated : undefined);
 }
@@ -29,8 +31,8 @@ export function systemOf(source: PointSource, places: Vertex[], outline?: Outlin
 export function recogniseDegrees(
   source: PointSource,
   system: CoordinateSystem | undefined,
-  { coordinates, unit = source.unit }: PointOptions,
-): { coordinates: Coordinates; warnings: string[] } {
+  { coordinates, window, unit = source.unit }: PointOptions,
+): { coordinates: Coordinates; mayBeDegrees: boolean; warnings: string[] } {
   const places = source.places.filter((place) => place !== null);
   const misfit = source.places.findIndex((place) => place !== null && !fitsDegrees(place));
   const refuseMisfit = () => {
@@ -43,22 +45,31 @@ export function recogniseDegrees(
       remedy: "Correct it. If the coordinates are not degrees, use --coordinates planar.",
     });
   };
+  // A window in GeoJSON speaks for degrees, however wide the pattern is.
+  const span = window?.outline.system?.isGeographic ? Infinity : undefined;
+  const mayBeDegrees = system?.isGeographic
+    ? misfit < 0
+    : (unit ?? system?.unit) === undefined && couldBeDegrees(places, span);
+  const decided = (taken: Coordinates, ...warnings: string[]) => ({
+    coordinates: taken,
+    mayBeDegrees,
+    warnings,
+  });
   if (coordinates === "degrees" && misfit >= 0) throw refuseMisfit();
-  if (coordinates !== undefined) return { coordinates, warnings: [] };
+  if (coordinates !== undefined) return decided(coordinates);
 
   if (system?.isGeographic) {
-    if (misfit < 0) return { coordinates: "degrees", warnings: [] };
+    if (misfit < 0) return decided("degrees");
     // One slip of the keyboard must not turn a map in degrees into a planar one.
     const fitting = places.filter(fitsDegrees);
     if (fitting.length > places.length / 2 && couldBeDegrees(fitting)) throw refuseMisfit();
     const areSwapped = couldBeDegrees(places.map(([x, y]): Vertex => [y, x]));
     const warning = `By ${system.statedBy} the coordinates are longitude and latitude, but the values do not fit, so they were read as planar.${areSwapped ? " They would fit with x and y exchanged." : ""}`;
-    return { coordinates: "planar", warnings: [warning] };
+    return decided("planar", warning);
   }
-  const isSuspect = !system && unit === undefined && couldBeDegrees(places);
   const warning =
     "The coordinates could be longitude and latitude, but were read as planar. Away from the equator a degree is shorter from east to west than from north to south, which distorts distances. If they are degrees, project them to metres with --coordinates degrees.";
-  return { coordinates: "planar", warnings: isSuspect ? [warning] : [] };
+  return mayBeDegrees ? decided("planar", warning) : decided("planar");
 }
 
 /** A map's metres, such as Web Mercator's, need not be those of the ground. */

@@ -4,12 +4,12 @@ import type { Outline } from "./source";
 
 export const fitsDegrees = ([x, y]: Vertex): boolean => Math.abs(x) <= 360 && Math.abs(y) <= 90;
 
-/** A small patch, well away from the origin at which a plot's own coordinates would start. */
-export function couldBeDegrees(places: readonly Vertex[]): boolean {
+/** A patch under `span` wide, well away from the origin at which a plot's coordinates would start. */
+export function couldBeDegrees(places: readonly Vertex[], span = 5): boolean {
   const extent = extentOf(places);
   return (
     places.every(fitsDegrees) &&
-    extent.every(([low, high]) => high - low < 5) &&
+    extent.every(([low, high]) => high - low < span) &&
     extent.some(([low, high]) => low > 10 || high < -10)
   );
 }

@@ -10,11 +10,13 @@ import { unpackText } from "../text/packed";
 import { readPlainTable } from "../text/plain-table";
 import { findColumns } from "./columns";
 import { hasShapeHeader, isShapefileMember } from "./companions";
+import { refuseForeignFormat } from "./foreign";
 import { coordinateHeadings } from "./headings";
 import type { PointOptions } from "./options";
 import { isPpinit, readPpinit } from "./ppinit";
 import type { PointSource } from "./source";
 import { readPointTable } from "./table";
+import { withPointsSpread } from "./well-known-text";
 
 const OPENING_BYTES = 4096;
 /** A title such as "[Data]" is not JSON. */
@@ -43,7 +45,7 @@ export async function openGeoJson(file: InputFile, encoding?: string): Promise<P
 }
 
 export const hasCoordinateHeadings = (text: TextFile): boolean =>
-  coordinateHeadings(findColumns(readPlainTable(text)).headings) !== undefined;
+  coordinateHeadings(findColumns(withPointsSpread(readPlainTable(text))).headings) !== undefined;
 
 async function openTable(file: InputFile, options: PointOptions): Promise<PointSource> {
   const holdsData = (sheet: TextFile) =>
@@ -59,7 +61,7 @@ async function openTable(file: InputFile, options: PointOptions): Promise<PointS
     return {
       ...source,
       reading: { ...source.reading, ...textReading(text) },
-      offers: text.offers,
+      offers: { ...text.offers, ...source.offers },
       warnings: [...text.warnings, ...source.warnings],
     };
   } catch (error) {
@@ -76,6 +78,7 @@ export async function openPoints(
   options: PointOptions,
   companions: readonly InputFile[],
 ): Promise<PointSource> {
+  refuseForeignFormat(file);
   const format = await mapFormatOf(file);
   const source =
     format === "shapefile"

@@ -18,6 +18,12 @@ export const unitOption = textOption(z.string().max(30), "a short name, such as 
   whenAbsent: "not stated",
 });
 
+export const COORDINATE_CHOICES = [
+  { value: "planar", label: "Planar: use them as they are" },
+  { value: "degrees", label: "Degrees: project to metres" },
+  { value: "ground", label: "Map units: convert to ground metres" },
+] as const;
+
 export const pointOptions = {
   window: windowOption({
     label: "Window",
@@ -26,18 +32,11 @@ export const pointOptions = {
   }),
   xColumn: columnOption("x"),
   yColumn: columnOption("y"),
-  coordinates: choiceOption(
-    [
-      { value: "planar", label: "Planar: use them as they are" },
-      { value: "degrees", label: "Degrees: project to metres" },
-      { value: "ground", label: "Map units: convert to ground metres" },
-    ],
-    {
-      label: "Coordinates",
-      help: "Whether x and y are used as they are, or projected to metres on the ground.",
-      whenAbsent: "detected",
-    },
-  ),
+  coordinates: choiceOption(COORDINATE_CHOICES, {
+    label: "Coordinates",
+    help: "Whether x and y are used as they are, or projected to metres on the ground.",
+    whenAbsent: "detected",
+  }),
   markColumn: textOption(z.string(), "a heading, or a position from 1", {
     label: "Column of marks",
     help: "The column, property or field that tells the types of point apart.",

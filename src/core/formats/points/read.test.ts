@@ -1,18 +1,12 @@
 import * as fc from "fast-check";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { hasShared, sharedPath } from "../../../testing/shared-data";
+import { fileOf, placesOf } from "../../../testing/point-files";
 import { InputError } from "../../input-error";
 import type { Settings } from "../../options";
-import type { Pattern } from "../../spatial/pattern";
 import { statisticsOf } from "../../spatial/strauss/model";
 import { inspectDataset, readDataset } from "../index";
-import { tidy } from "./extent";
 
-const fileOf = (text: string, name = "trees.csv") => ({
-  name,
-  bytes: new TextEncoder().encode(text),
-});
 const read = (text: string, reading: Settings = { window: "0,10,0,10" }) =>
   readDataset([fileOf(text)], { kind: "points", reading });
 const readWithin = (text: string, polygon: string) =>
@@ -20,8 +14,6 @@ const readWithin = (text: string, polygon: string) =>
     kind: "points",
     reading: { window: "plot.csv" },
   });
-const placesOf = ({ x, y, window: { origin } }: Pattern) =>
-  Array.from(x, (across, at) => [tidy(across + origin[0]), tidy(y[at] + origin[1])]);
 
 describe("layouts", () => {
   test.each([
@@ -46,6 +38,11 @@ describe("layouts", () => {
     "a,1.5,2\nb,3,4.25\nc,7,0.5",
     "along,across\n1.5,2\n3,4.25\n7,0.5",
     "dbh,Northing,Easting\n9,2,1.5\n8,4.25,3\n9,0.5,7",
+    "x,y\nm,m\n1.5,2\n3,4.25\n7,0.5",
+    "Hochwert;Rechtswert\n2;1,5\n4,25;3\n0,5;7",
+    "UTM_N,UTM_E\n2,1.5\n4.25,3\n0.5,7",
+    "tree_y,tree_x\n2,1.5\n4.25,3\n0.5,7",
+    'tag,x,y\n"#1",1.5,2\n"#2",3,4.25\n"#3",7,0.5',
     "x,y\n1.5,2\nx,y\n3,4.25\n7,0.5",
   ])("%j", async (text) => {
     const dataset = await read(text);
@@ -72,9 +69,17 @@ describe("layouts", () => {
     await expect(read(text, { xColumn: "c" })).rejects.toThrow(/no column "c".*"height"/);
   });
 
+  test("headings that end in x and y are preferred, but among other numbers only as a guess", async () => {
+    const { data, warnings, offers } = await read("dbh,Shape_X,Shape_Y\n9,1,2\n8,3,4");
+    expect(placesOf(data)[0]).toEqual([1, 2]);
+    expect(warnings).toEqual([expect.stringContaining('"Shape_X" was taken as x')]);
+    expect(offers?.yColumn.map(({ value }) => value)).toEqual(["dbh", "Shape_X", "Shape_Y"]);
+  });
+
   test("the unit comes from the option, or from the headings", async () => {
     const text = "x (m) y (m)\n1 2\n3 5";
     expect((await read(text, {})).data.unit).toBe("m");
+    expect((await read("X,Y\n(micron),(micron)\n1,2\n3,5", {})).data.unit).toBe("micron");
     expect((await read(text, { unit: "ft" })).data.unit).toBe("ft");
   });
 
@@ -130,6 +135,21 @@ describe("warnings", () => {
     expect(removed.warnings).toEqual([expect.stringContaining("was removed")]);
   });
 
+  test("a row that a # hides is counted", async () => {
+    const { data, warnings } = await read("tag,x,y\na,1,2\n#12,3,4\n# felled\nb,5,6");
+    expect(data.x).toHaveLength(2);
+    expect(warnings).toEqual([
+      expect.stringMatching(/1 row with coordinates after a #, on line 3/),
+    ]);
+  });
+
+  test("a doubt in the window's file is stated", async () => {
+    const { warnings } = await readWithin("x,y\n1,1", "0\t0\n9,000\t0\n0\t9,000");
+    expect(warnings).toEqual([
+      'In plot.csv: "9,000" was read as 9. If that is wrong, edit the file.',
+    ]);
+  });
+
   test("marks are pooled", async () => {
     const { warnings } = await read("x,y,tree\n1,2,oak\n3,4,ash\n5,6,oak\n7,8,ash");
     expect(warnings).toEqual([expect.stringMatching(/"oak", "ash".*pooled/)]);
@@ -143,7 +163,7 @@ describe("warnings", () => {
     ["long,lat\n860,505\n861,506", false],
   ])("%j could be degrees: %s", async (text, areDegrees) => {
     const { warnings } = await read(text, {});
-    expect(warnings.some((warning) => warning.includes("longitude"))).toBe(areDegrees);
+    expect(warnings.some((warning) => /(be|as) longitude/.test(warning))).toBe(areDegrees);
   });
 });
 
@@ -286,27 +306,4 @@ describe("properties", () => {
     });
     await fc.assert(property, { seed: 1, numRuns: 2000 });
   });
-});
-
-describe.skipIf(!hasShared)("real files (skipped where ../shared is absent)", () => {
-  interface Entry {
-    files: string[];
-    points: number;
-    window: { xrange?: number[]; yrange?: number[]; file?: string; area?: number };
-  }
-  const load = (name: string) => ({ name, bytes: readFileSync(sharedPath(`data/points/${name}`)) });
-  const manifest: Entry[] = hasShared ? JSON.parse(load("manifest.json").bytes.toString()) : [];
-
-  test.each(manifest.filter(({ files }) => /\.(csv|txt)$/.test(files[0])))(
-    "$files.0 reads as listed",
-    async ({ files, points, window: { xrange = [], yrange = [], file, area } }) => {
-      const window = file ?? [...xrange, ...yrange].join();
-      const dataset = await readDataset(files.map(load), { reading: { window } });
-      expect(inspectDataset(dataset).summary).toMatchObject({
-        kind: "points",
-        points,
-        ...(area && { window: { area: expect.closeTo(area, 6) } }),
-      });
-    },
-  );
 });

@@ -9,6 +9,7 @@ import { MAX_POINTS } from "./limits";
 import { middleOf, near, unwrapped } from "./longitudes";
 import { pointMap, type FileMap } from "./map";
 import { selectMarks } from "./marks";
+import { offerCoordinates } from "./offers";
 import { openPoints } from "./open";
 import type { PointOptions } from "./options";
 import { ringsOf, windowOf } from "./outline";
@@ -77,13 +78,15 @@ export async function readPoints(
   const source = await openPoints(file, options, companions);
   const located = locatedRows(source);
   const selection = selectMarks(source, located, options);
-  const offers = { ...source.offers, ...selection.offers };
   const written = located.map((row) => source.places[row]!);
 
   const stated = options.window?.outline ?? source.window;
   const system = systemOf(source, written, stated);
-  const { coordinates, warnings: notes } = recogniseDegrees(source, system, options);
+  const { coordinates, mayBeDegrees, warnings: notes } = recogniseDegrees(source, system, options);
   const areDegrees = coordinates === "degrees";
+  const scaleWarnings = await warnOfScale(system, written);
+  const other = mayBeDegrees ? "degrees" : scaleWarnings.length > 0 ? "ground" : undefined;
+  const offers = { ...source.offers, ...offerCoordinates(other), ...selection.offers };
 
   /** The window and the points side by side, in the file's coordinates. */
   async function lay(outline?: Outline) {
@@ -176,8 +179,9 @@ export async function readPoints(
       ),
       ...selection.warnings,
       ...notes,
+      ...(laid.outline?.warnings ?? []),
       ...laid.warnings,
-      ...(projected?.warnings ?? (await warnOfScale(system, written))),
+      ...(projected?.warnings ?? scaleWarnings),
       ...(laid.window ? [] : [ESTIMATED]),
     ],
   };

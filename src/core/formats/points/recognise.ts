@@ -7,9 +7,11 @@ import { readOpening } from "../text/lines";
 import { readPlainTable } from "../text/plain-table";
 import { isNotAvailable } from "../text/values";
 import { findColumns, type Columns } from "./columns";
+import { foreignFormatOf } from "./foreign";
 import { coordinateHeadings, isImageJ } from "./headings";
 import { mapFormatOf } from "./open";
 import { isPpinit } from "./ppinit";
+import { firstPointCell } from "./well-known-text";
 
 /** Columns of whole numbers beside x and y, from which on they are taken for alleles. */
 const FEWEST_ALLELE_COLUMNS = 4;
@@ -35,7 +37,7 @@ function isPattern({ headings, body, x, y }: Columns): boolean {
 /** Whether the opening of a file is clearly a pattern of points. */
 export async function looksLikePoints(file: InputFile, sheet?: string): Promise<boolean> {
   try {
-    if (await mapFormatOf(file)) return true;
+    if (foreignFormatOf(file) || (await mapFormatOf(file))) return true;
     const text = await readOpening(file, sheet);
     // A GenAlEx table often carries the coordinates of its samples.
     if (recogniseTextFormat(text)) return false;
@@ -43,7 +45,8 @@ export async function looksLikePoints(file: InputFile, sheet?: string): Promise<
     // Such a header is enough, even if the rows below it are damaged or absent.
     const words = text.lines[0].text.split(/[\s,;"]+/).filter(Boolean);
     if (words.length <= 4 && coordinateHeadings(words) !== undefined) return true;
-    return isPattern(findColumns(readPlainTable(text)));
+    const table = readPlainTable(text);
+    return firstPointCell(table) !== undefined || isPattern(findColumns(table));
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;

@@ -27,6 +27,7 @@ export interface Outline {
   system?: CoordinateSystem;
   /** The other files that went into it. */
   used?: string[];
+  warnings?: string[];
 }
 
 export interface Attribute {

@@ -11,6 +11,23 @@ const RADIANS_PER_DEGREE = Math.PI / 180;
 const LATER_GEOGRAPHIC = [6318, 6668, 7844];
 const WEB_MERCATOR = [3857, 3785, 900913, 102100, 102113];
 
+/** EPSG's runs of UTM zones on WGS 84, ETRS89, NAD83, GDA94 and GDA2020. */
+const UTM_RUNS = [
+  { base: 32600, zones: [1, 60] },
+  { base: 32700, zones: [1, 60], isSouth: true },
+  { base: 25800, zones: [28, 38] },
+  { base: 26900, zones: [1, 23] },
+  { base: 28300, zones: [48, 58], isSouth: true },
+  { base: 7800, zones: [46, 59], isSouth: true },
+];
+
+function utmDefinition(code: number): string | undefined {
+  const run = UTM_RUNS.find(
+    ({ base, zones }) => code - base >= zones[0] && code - base <= zones[1],
+  );
+  return run && `+proj=utm +zone=${code - run.base}${run.isSouth ? " +south" : ""} +ellps=WGS84`;
+}
+
 /** The name in a GeoJSON `crs`, such as "urn:ogc:def:crs:EPSG::27700". */
 export function namedSystem(name: string): CoordinateSystem {
   const statedBy = "the file's crs";
@@ -22,12 +39,12 @@ export function namedSystem(name: string): CoordinateSystem {
   if (isGeographic) return { isGeographic, statedBy };
   if (Number.isNaN(code)) return { isGeographic, statedBy, name: name.slice(0, 80) };
   const isMercator = WEB_MERCATOR.includes(code);
-  const isUtm = /^32[67](0[1-9]|[1-5]\d|60)$/.test(String(code));
+  const definition = isMercator ? "EPSG:3857" : utmDefinition(code);
   return {
     isGeographic,
     statedBy,
     name: isMercator ? "Web Mercator" : `EPSG:${code}`,
-    ...((isMercator || isUtm) && { definition: `EPSG:${isUtm ? code : 3857}`, unit: "m" }),
+    ...(definition && { definition, unit: "m" }),
   };
 }
 

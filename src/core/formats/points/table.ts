@@ -4,16 +4,19 @@ import { readPlainTable } from "../text/plain-table";
 import { findColumns, type Columns } from "./columns";
 import { readCoordinates } from "./coordinates";
 import { areDegrees, isImageJ, isLatitude, isLongitude, unitIn } from "./headings";
+import { offerColumns } from "./offers";
 import type { PointOptions } from "./options";
 import type { CoordinateSystem, PointSource } from "./source";
+import { withPointsSpread } from "./well-known-text";
 
-export function headedSystem({ headings, x, y }: Columns): CoordinateSystem | undefined {
-  const isGeographic = areDegrees(headings[x] ?? "", headings[y] ?? "");
+export function headedSystem({ headings, x, y, unit }: Columns): CoordinateSystem | undefined {
+  const withUnit = (column: number) => `${headings[column] ?? ""}${unit ? ` (${unit})` : ""}`;
+  const isGeographic = areDegrees(withUnit(x), withUnit(y));
   return isGeographic ? { isGeographic, statedBy: "the header" } : undefined;
 }
 
 export function readPointTable(text: TextFile, options: PointOptions): PointSource {
-  const table = readPlainTable(text, options.separator);
+  const table = withPointsSpread(readPlainTable(text, options.separator));
   const columns = findColumns(table, options);
   const { headings, body, x, y } = columns;
   const coordinates = readCoordinates(table, columns, options.decimal);
@@ -35,7 +38,8 @@ export function readPointTable(text: TextFile, options: PointOptions): PointSour
       of: (row) => body[row].cells[column] ?? "",
     })),
     system: headedSystem(columns),
-    unit: unitIn(xHeading) === unitIn(yHeading) ? unitIn(xHeading) : undefined,
+    unit: columns.unit ?? (unitIn(xHeading) === unitIn(yHeading) ? unitIn(xHeading) : undefined),
+    offers: offerColumns(columns),
     reading: {
       xColumn: columnSetting(columns, x),
       yColumn: columnSetting(columns, y),

@@ -7,6 +7,7 @@ import { openText } from "../text/open";
 import { readPlainTable } from "../text/plain-table";
 import { findColumns, type Columns } from "./columns";
 import { readCoordinates } from "./coordinates";
+import { refuseForeignFormat } from "./foreign";
 import { hasCoordinateHeadings, mapFormatOf, openGeoJson } from "./open";
 import { givenWindow, type GivenWindow } from "./outline";
 import { readShapefileOutline } from "./shapefile/read";
@@ -35,7 +36,7 @@ async function readCorners(file: InputFile): Promise<Outline> {
   });
   const table = readPlainTable(text);
   const columns = findColumns(table);
-  const { places } = readCoordinates(table, columns);
+  const { places, warnings } = readCoordinates(table, columns);
   const naming = ringColumns(columns);
   const rings: { line: number; corners: Vertex[] }[] = [];
   let open: { id: string; corners: Vertex[] } | undefined;
@@ -60,10 +61,17 @@ async function readCorners(file: InputFile): Promise<Outline> {
     });
   }
   const polygons = [rings.map(({ corners }) => corners)];
-  return { polygons, file: file.name, system: headedSystem(columns) };
+  // The options that would settle these doubts belong to the file of the points.
+  // A third column that numbers the rings leaves none about the other two.
+  const doubts = [...(naming.length > 0 ? [] : columns.warnings), ...warnings].map(
+    (warning) =>
+      `In ${file.name}: ${warning.replace(/ [^.]*set --.*/, " If that is wrong, edit the file.")}`,
+  );
+  return { polygons, file: file.name, system: headedSystem(columns), warnings: doubts };
 }
 
 async function readOutline(file: InputFile, others: readonly InputFile[]): Promise<Outline> {
+  refuseForeignFormat(file);
   const format = await mapFormatOf(file);
   if (format === undefined) return readCorners(file);
   if (format === "shapefile") return readShapefileOutline(file, others);

@@ -25,7 +25,8 @@ const COMMENT = /^\s*#+(?![\t,;"#]|N\/A|(DIV\/0|VALUE|REF|NUM|NULL)!|NAME\?)\s*/
 
 /** Semicolons and tabs outrank commas, of which decimal commas would otherwise be the majority. */
 function detectPlainSeparator(sample: readonly string[]): Separator {
-  const bare = sample.map((text) => text.replace(/"[^"]*"/g, "_").trim());
+  // After a digit, a " stands for seconds or inches.
+  const bare = sample.map((text) => text.replace(/(?<!\d)"[^"]*"/g, "_").trim());
   const mostly = (test: (text: string) => boolean) => share(bare, test) >= 0.5;
   const isBetweenWords = (text: string) => {
     const words = text.split(/\s+/);

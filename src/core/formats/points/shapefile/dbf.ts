@@ -1,4 +1,4 @@
-import { grouped } from "../../../wording";
+import { counted } from "../../../wording";
 import type { InputFile } from "../../dataset";
 import { decodeText, isKnownEncoding } from "../../text/decode";
 import { damaged } from "./shp";
@@ -80,7 +80,7 @@ export async function readFields(
   const rows = view.getUint32(4, true);
   const [first, width] = [view.getUint16(8, true), view.getUint16(10, true)];
   if (rows !== records) {
-    throw damaged(dbf, `the table has ${grouped(rows)} rows for ${grouped(records)} shapes`);
+    throw damaged(dbf, `the table has ${counted(rows, "row")} for ${counted(records, "shape")}`);
   }
   if (first + rows * width > bytes.length) throw damaged(dbf, "the file is cut short");
 
