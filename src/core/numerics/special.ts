@@ -17,6 +17,34 @@ export function logRisingTable(base: number, largest: number): Float64Array {
   return table;
 }
 
+/** From here up, three terms of Stirling's series leave an error below 3 · 10⁻¹⁰. */
+const STIRLING_FROM = 8;
+const LONGEST_PRODUCT = 12;
+
+function stirlingRest(x: number): number {
+  const inverse = 1 / x;
+  const square = inverse * inverse;
+  return inverse * (1 / 12 - square * (1 / 360 - square / 1260));
+}
+
+/** log Γ(base + count)/Γ(base) for a whole count. It stays accurate for a base up to 10²⁰. */
+export function logRising(base: number, count: number): number {
+  let product = 1;
+  if (count <= LONGEST_PRODUCT) {
+    for (; count > 0; count--) product *= base++;
+    return Math.log(product);
+  }
+  for (; base < STIRLING_FROM; count--) product *= base++;
+  const end = base + count;
+  return (
+    (product === 1 ? 0 : Math.log(product)) +
+    (base - 0.5) * Math.log1p(count / base) +
+    count * (Math.log(end) - 1) +
+    stirlingRest(end) -
+    stirlingRest(base)
+  );
+}
+
 export function logAddExp(a: number, b: number): number {
   const top = Math.max(a, b);
   return top === -Infinity ? top : top + Math.log1p(Math.exp(-Math.abs(a - b)));

@@ -5,7 +5,7 @@ import { modelPosterior } from "../../inference/model-posterior";
 import { last } from "../../numerics/arrays";
 import { softmax } from "../../numerics/special";
 import { weightedSpread } from "../../numerics/statistics";
-import { precisionFor, type Estimate, type Study } from "./estimate";
+import { driftPriorOf, precisionFor, type Estimate, type Study } from "./estimate";
 import { labelledAncestry } from "./labelled-ancestry";
 import type { Ancestry, AlphaSummary, EvidenceRow, StructureResult } from "./result";
 
@@ -59,7 +59,7 @@ function alphaOverK(estimates: readonly Estimate[]): AlphaSummary | null {
   return points.length > 0 ? weightedSpread(points) : null;
 }
 
-function warningsFor(rows: readonly EvidenceRow[], { sample }: Study): string[] {
+function warningsFor(rows: readonly EvidenceRow[], { sample, options }: Study): string[] {
   const warnings = rows
     .filter(({ converged }) => !converged)
     .map(({ k, reasons }) => `K = ${k} did not converge. ${reasons.join(" ")}`);
@@ -68,6 +68,12 @@ function warningsFor(rows: readonly EvidenceRow[], { sample }: Study): string[] 
   } else if (rows.length > 1 && last(rows).probability > Math.max(PILED_UP, 1 / rows.length)) {
     warnings.push(
       `Much of the posterior lies at K = ${last(rows).k}, the largest value tried. Run again with larger values of K.`,
+    );
+  }
+  const findsOne = rows.length > 1 && rows[0].k === 1 && rows[0].probability > 0.5;
+  if (findsOne && sample.individuals > 0 && !driftPriorOf(options)) {
+    warnings.push(
+      "Independent allele frequencies favour one population, but they miss subtle structure. Run again with correlated frequencies (--frequencies correlated).",
     );
   }
   return warnings;

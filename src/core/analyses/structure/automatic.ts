@@ -10,9 +10,18 @@ import type { RouteSummary } from "../../genetics/routes/summary";
 import { clamp } from "../../numerics/arrays";
 import { logSumExp } from "../../numerics/special";
 import { Campaign, OPENING_COST } from "./campaign";
-import { plainEstimate, sweepCost, type Estimate, type Estimator, type Study } from "./estimate";
+import {
+  driftPriorOf,
+  plainEstimate,
+  stepCost,
+  studyAt,
+  type Estimate,
+  type Estimator,
+  type Study,
+} from "./estimate";
 import { isContradicted, leader, nextRound, scansNeeded } from "./race";
-import { admixedStartTask, atomsTask, modesTask } from "./tasks";
+import { modeSearches } from "./searches";
+import { admixedStartTask } from "./tasks";
 
 /** The default budget for one K: a few minutes of one core, and three times that with admixture. */
 const DEFAULT_BUDGET_COST = 1.5e11;
@@ -49,9 +58,9 @@ class AutomaticEstimator implements Estimator {
   constructor(
     private readonly study: Study,
     private readonly k: number,
-    private readonly atoms: () => Promise<Uint8Array>,
+    private readonly search: () => Promise<ModeSearch>,
   ) {
-    const cost = sweepCost(study.sample, k, study.alpha !== 0) / (study.alpha === 0 ? 1 : 3);
+    const cost = stepCost(study, k, study.alpha !== 0) / (study.alpha === 0 ? 1 : 3);
     this.budget =
       study.options.budget ?? clamp(Math.round(DEFAULT_BUDGET_COST / cost), 20_000, 2e7);
     this.work.expected = Math.min(this.budget, study.alpha === 0 ? 40_000 : 400_000);
@@ -75,8 +84,8 @@ class AutomaticEstimator implements Estimator {
     const pace = this.paceFor(admixed !== null);
     return Campaign.tune(this.study, {
       key: `k${this.k}/${name}`,
-      route,
-      top: { from: "top", unmixed: search.examples[0], admixed },
+      route: { ...route, driftPrior: driftPriorOf(this.study.options) },
+      top: { from: "top", unmixed: search.examples[0], admixed, drift: search.exampleDrifts?.[0] },
       pace,
       mostRungs: clamp(Math.floor(this.budget / (3 * OPENING_COST * pace)), 4, MOST_RUNGS),
       spend: this.spend,
@@ -99,11 +108,7 @@ class AutomaticEstimator implements Estimator {
     const { k } = this;
     const { perform, sample, alpha, options } = this.study;
     const { lambda } = options;
-    const search = await perform(modesTask, `k${k}/search`, {
-      k,
-      lambda,
-      atoms: await this.atoms(),
-    });
+    const search = await this.search();
     this.spend(search.sweeps);
     this.campaigns = await this.tuneWithoutAdmixture(search);
     this.lowerBound = search.lowerBound;
@@ -116,7 +121,14 @@ class AutomaticEstimator implements Estimator {
 
     const unmixed = leader(this.campaigns, this.lowerBound, 0.01).route;
     const sweeps = 5 * this.paceFor(true);
-    const input = { k, lambda, alpha, sweeps, unmixed: search.examples };
+    const input = {
+      k,
+      lambda,
+      alpha,
+      sweeps,
+      unmixed: search.examples,
+      drift: search.exampleDrifts?.[0],
+    };
     const start = await perform(admixedStartTask, `k${k}/admixed-search`, input);
     this.spend(start.sweeps);
     const routes = await Promise.all([
@@ -187,7 +199,7 @@ class AutomaticEstimator implements Estimator {
       estimator: "replica-exchange",
       reasons,
       sweeps: this.work.done,
-      lowerBound,
+      lowerBound: lowerBound > -Infinity ? lowerBound : null,
       curve,
       alphas,
       draws: campaign.draws,
@@ -195,12 +207,7 @@ class AutomaticEstimator implements Estimator {
   }
 }
 
-/** All values of K share one search for the finest clusters. */
 export function automaticEstimators(study: Study, ks: number[]): Estimator[] {
-  let search: Promise<{ labels: Uint8Array }> | undefined;
-  const atoms = async () => {
-    search ??= study.perform(atomsTask, "atoms", { lambda: study.options.lambda });
-    return (await search).labels;
-  };
-  return ks.map((k) => new AutomaticEstimator(study, k, atoms));
+  const search = modeSearches(study);
+  return ks.map((k) => new AutomaticEstimator(studyAt(study, k), k, () => search(k)));
 }

@@ -9,7 +9,7 @@ import { summariseRoute, type RouteSummary } from "../../genetics/routes/summary
 import { tabulate } from "../../numerics/arrays";
 import { sum } from "../../numerics/statistics";
 import { TaskChain } from "../chain";
-import { sweepCost, TASK_COST, type Study } from "./estimate";
+import { stepCost, TASK_COST, type Study } from "./estimate";
 import { measureTask, pilotTask } from "./tasks";
 
 const REPLICATES = 8;
@@ -107,7 +107,7 @@ export class Campaign {
   async extend(scans: number): Promise<void> {
     const { study, plan, route, pilot } = this;
     const isAdmixed = route.baseAlpha > 0 || route.alphas.length > 0;
-    const scanCost = sweepsPerScan(route) * sweepCost(study.sample, route.k, isAdmixed);
+    const scanCost = sweepsPerScan(route) * stepCost(study, route.k, isAdmixed);
     const tasks = Math.ceil(scans / Math.max(20, TASK_COST / scanCost));
     const blocks = Math.ceil(BLOCKS / tasks);
     // Even, so that even and odd pairs keep alternating from one block to the next.

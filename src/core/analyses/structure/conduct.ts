@@ -9,8 +9,10 @@ import { automaticEstimators } from "./automatic";
 import {
   alphaOf,
   COARSE_PRECISION,
+  driftPriorOf,
   precisionFor,
-  sweepCost,
+  stepCost,
+  studyAt,
   type Estimate,
   type Estimator,
   type Study,
@@ -24,12 +26,13 @@ import { ancestryTask } from "./tasks";
 /** In the order of K: only the smallest values have a closed form, or can be enumerated. */
 function chooseEstimators(study: Study): Estimator[] {
   const { options, sample, alpha } = study;
-  const trivial = options.k.filter((k) => k === 1 || sample.individuals === 0);
+  const isIndependent = !driftPriorOf(options);
+  const trivial = options.k.filter((k) => (k === 1 && isIndependent) || sample.individuals === 0);
   const open = options.k.slice(trivial.length);
   const closed = trivial.map((k) => closedForm(study, k));
   if (options.method === "ti")
-    return [...closed, ...open.map((k) => new PublishedEstimator(study, k))];
-  const small = open.filter((k) => canEnumerate(sample, alpha, k));
+    return [...closed, ...open.map((k) => new PublishedEstimator(studyAt(study, k), k))];
+  const small = open.filter((k) => isIndependent && canEnumerate(sample, alpha, k));
   return [
     ...closed,
     ...enumerations(study, small),
@@ -42,11 +45,11 @@ async function estimateAncestry(
   { k, draws, sweeps: spent }: Estimate,
 ): Promise<Memberships> {
   const { perform, sample, alpha, options } = study;
-  if (draws.length === 0) {
+  if (k === 1 || draws.length === 0) {
     return { groups: k, values: new Float64Array(sample.individuals * k).fill(1 / k) };
   }
   // A small part of the work that the evidence took, and at most a few seconds.
-  const affordable = Math.min(spent / 40 || Infinity, 3e9 / sweepCost(sample, k, alpha !== 0));
+  const affordable = Math.min(spent / 40 || Infinity, 3e9 / stepCost(study, k, alpha !== 0));
   const sweeps = Math.round(clamp(affordable / draws.length, 12, 400));
   const input = { k, alpha, lambda: options.lambda, starts: draws, sweeps };
   return perform(ancestryTask, `k${k}/ancestry/${spent}`, input);

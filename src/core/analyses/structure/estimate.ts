@@ -1,5 +1,6 @@
 import { mayHold } from "../../inference/model-posterior";
 import type { Alpha } from "../../genetics/admixture-prior";
+import type { DriftPrior } from "../../genetics/correlated/prior";
 import type { Genotypes } from "../../genetics/genotypes";
 import type { ChainState } from "../../genetics/gibbs-run";
 import type { Sample } from "../../genetics/sample";
@@ -21,6 +22,13 @@ export interface Study {
 
 export const alphaOf = ({ model, alpha }: StructureOptions): Alpha =>
   model === "admixture" ? alpha : 0;
+
+/** With one population there is nothing to mix. */
+export const studyAt = (study: Study, k: number): Study =>
+  k === 1 ? { ...study, alpha: 0 } : study;
+
+export const driftPriorOf = ({ frequencies, fPrior }: StructureOptions): DriftPrior | undefined =>
+  frequencies === "correlated" ? fPrior : undefined;
 
 /** What is known about one K. `reasons` lists the failed diagnostics, apart from the precision. */
 export interface Estimate extends Omit<
@@ -76,6 +84,12 @@ export const sweepCost = (sample: Sample, k: number, admixed: boolean): number =
       ? 1.5 * sample.alleleOf.length
       : 0.2 * sample.alleleOf.length + 5 * sample.individuals) +
   1000;
+
+/** `sweepCost`, and with correlated frequencies the moves that go with a sweep. */
+export function stepCost({ sample, options }: Study, k: number, admixed: boolean): number {
+  const drifting = driftPriorOf(options) ? (k + 1) * (200 * sample.locusOf.length + 2000) : 0;
+  return sweepCost(sample, k, admixed) + drifting / (admixed ? 3 : 1);
+}
 
 /** The cost of one task: about half a second, so that progress shows and little is ever lost. */
 export const TASK_COST = 5e8;

@@ -29,6 +29,13 @@ export function refuseEnumeration(sample: Sample, alpha: Alpha, k: number): Inpu
   });
 }
 
+export const refuseCorrelated = (): InputError =>
+  new InputError({
+    cause:
+      "the exact method cannot sum over the drift and ancestral frequencies of the correlated model",
+    remedy: "Use --method auto.",
+  });
+
 type Enumerated = Pick<Estimate, "logEvidence" | "alphas" | "draws">;
 
 function enumerateUnmixed(sample: Sample, ks: number[], rng: Rng): Enumerated[] {

@@ -2,14 +2,15 @@ import type { Genotypes } from "../../genetics/genotypes";
 import { sampleOf } from "../../genetics/sample";
 import type { Analysis } from "../analysis";
 import { conductStructure } from "./conduct";
-import { alphaOf } from "./estimate";
-import { canEnumerate, enumerationTask, refuseEnumeration } from "./exact";
+import { alphaOf, driftPriorOf } from "./estimate";
+import { canEnumerate, enumerationTask, refuseCorrelated, refuseEnumeration } from "./exact";
 import { structureOptions, type StructureOptions } from "./options";
 import { rungsTask } from "./published";
 import { structureReport } from "./report";
 import { structureBundles } from "./report/bundles";
 import { ancestryViewOptions, checkView, type AncestryView } from "./report/view";
 import type { StructureResult } from "./result";
+import { correlatedModesTask } from "./searches";
 import { checkStages, conductWithStages, withStageTasks } from "./stages";
 import {
   admixedStartTask,
@@ -31,6 +32,7 @@ export const structure: Analysis<Genotypes, StructureOptions, StructureResult, A
     rungsTask,
     atomsTask,
     modesTask,
+    correlatedModesTask,
     admixedStartTask,
     pilotTask,
     measureTask,
@@ -39,6 +41,7 @@ export const structure: Analysis<Genotypes, StructureOptions, StructureResult, A
   check(genotypes, options) {
     checkStages(genotypes, options);
     if (options.method !== "exact") return;
+    if (driftPriorOf(options)) throw refuseCorrelated();
     const [sample, alpha] = [sampleOf(genotypes, options.lambda), alphaOf(options)];
     const tooLarge = options.k.find((k) => k > 1 && !canEnumerate(sample, alpha, k));
     if (tooLarge !== undefined) throw refuseEnumeration(sample, alpha, tooLarge);

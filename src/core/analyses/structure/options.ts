@@ -7,6 +7,7 @@ import {
   textOption,
   type ValuesOf,
 } from "../../options";
+import { stageOptions } from "./stage-options";
 
 export const MAX_K = 64;
 
@@ -37,6 +38,12 @@ export const lambdaOption = numberOption(
   },
 );
 
+const driftPriorSchema = z
+  .string()
+  .transform((text) => text.split(/\s*[,;]\s*|\s+/))
+  .pipe(z.tuple([numberSchema({ min: 1e-4, max: 0.9 }), numberSchema({ min: 1e-3, max: 1 })]))
+  .transform(([mean, sd]) => ({ mean, sd }));
+
 const forTi = { argument: "N", expert: true, appliesWhen: { method: ["ti"] } };
 const forAuto = { expert: true, appliesWhen: { method: ["auto"] } };
 
@@ -48,6 +55,37 @@ export const structureOptions = {
     argument: "RANGE",
   }),
   model: modelOption,
+  frequencies: choiceOption(
+    [
+      {
+        value: "independent",
+        label: "Populations may differ freely",
+        help: "Independent allele frequencies. Quicker, and cautious: it finds clearly distinct populations.",
+      },
+      {
+        value: "correlated",
+        label: "Populations are closely related",
+        help: "Correlated allele frequencies (the F model). Prefer it when FST is below about 0.05, or when independent frequencies find one population. It takes longer.",
+      },
+    ],
+    {
+      label: "Allele frequencies",
+      help: "How alike the populations are expected to be.",
+      initial: "independent",
+    },
+  ),
+  fPrior: textOption(
+    driftPriorSchema,
+    "a mean from 0.0001 to 0.9 and a standard deviation from 0.001 to 1, such as 0.01,0.05",
+    {
+      label: "Prior on drift (F)",
+      help: "The mean and standard deviation of the gamma prior on each population's drift from the ancestor.",
+      initial: "0.01,0.05",
+      argument: "MEAN,SD",
+      expert: true,
+      appliesWhen: { frequencies: ["correlated"] },
+    },
+  ),
   alpha: textOption(
     z.union([
       z.string().toLowerCase().pipe(z.literal("free")),
@@ -109,6 +147,7 @@ export const structureOptions = {
     { min: 10, max: 1e7, integer: true },
     { label: "Samples", help: "Sweeps kept at each rung.", initial: "1000", ...forTi },
   ),
+  ...stageOptions(MAX_K),
 };
 
 export type StructureOptions = ValuesOf<typeof structureOptions>;

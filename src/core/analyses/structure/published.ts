@@ -1,5 +1,6 @@
 import { MAX_ALPHA, type Alpha } from "../../genetics/admixture-prior";
 import { LANES } from "../../genetics/chains/chains";
+import type { DriftPrior } from "../../genetics/correlated/prior";
 import { GibbsRun, type ChainState } from "../../genetics/gibbs-run";
 import { drawAdmixedLabels, drawUnmixedLabels } from "../../genetics/prior-draws";
 import type { Sample } from "../../genetics/sample";
@@ -11,8 +12,9 @@ import { mean, sampleVariance } from "../../numerics/statistics";
 import { TaskChain } from "../chain";
 import type { Genotypes } from "../../genetics/genotypes";
 import {
+  driftPriorOf,
   plainEstimate,
-  sweepCost,
+  stepCost,
   TASK_COST,
   type Estimate,
   type Estimator,
@@ -23,7 +25,13 @@ import { sampleTask } from "./tasks";
 /** Noise alone gives a fall of this many standard errors in about one ladder in 10,000. */
 const IMPOSSIBLE_FALL = 4.5;
 
-function drawStart(rng: Rng, sample: Sample, k: number, alpha: Alpha, power: number): ChainState {
+export function drawStart(
+  rng: Rng,
+  sample: Sample,
+  k: number,
+  alpha: Alpha,
+  power: number,
+): ChainState {
   if (alpha === 0) return { power, alpha, labels: drawUnmixedLabels(rng, sample, k) };
   // A free α moves slowly under the prior, so that rung starts from a draw of it.
   const first = alpha !== "free" ? alpha : power === 0 ? MAX_ALPHA * rng.uniform() : 1;
@@ -36,17 +44,23 @@ interface RungsInput {
   powers: number[];
   states: ChainState[] | undefined;
   sweeps: number;
+  prior?: DriftPrior;
 }
 
 export const rungsTask = sampleTask("rungs", (sample, input: RungsInput, rng) => {
-  const { k, alpha, powers, sweeps } = input;
-  const starts = input.states ?? powers.map((power) => drawStart(rng, sample, k, alpha, power));
+  const { k, alpha, powers, sweeps, prior } = input;
+  const starts =
+    input.states ??
+    powers.map((power) => ({
+      ...drawStart(rng, sample, k, alpha, power),
+      drift: prior && { prior },
+    }));
   const run = new GibbsRun(sample, k, alpha, starts, rng);
   const traces = powers.map(() => new Float64Array(sweeps));
   const lastAlphas = new Float64Array(alpha === "free" ? sweeps : 0);
   for (let sweep = 0; sweep < sweeps; sweep++) {
     run.sweep({ exchangeLabels: false });
-    traces.forEach((trace, chain) => (trace[sweep] = run.chains.logLikelihood(chain)));
+    traces.forEach((trace, chain) => (trace[sweep] = run.logLikelihood(chain)));
     if (alpha === "free") lastAlphas[sweep] = last(run.alphas);
   }
   const checkpoint = run.states();
@@ -68,11 +82,12 @@ export class PublishedEstimator implements Estimator {
 
   private async runRungs(powers: number[], group: number) {
     const { study, k } = this;
-    const { alpha, sample } = study;
+    const { alpha } = study;
     const { burnIn, samples, lambda } = study.options;
+    const prior = driftPriorOf(study.options);
     const total = burnIn + samples;
     const perTask = clamp(
-      Math.floor(TASK_COST / LANES / sweepCost(sample, k, alpha !== 0)),
+      Math.floor(TASK_COST / LANES / stepCost(study, k, alpha !== 0)),
       20,
       total,
     );
@@ -82,7 +97,7 @@ export class PublishedEstimator implements Estimator {
     let lastState: ChainState | undefined;
     for (let done = 0; done < total; done += perTask) {
       const sweeps = Math.min(perTask, total - done);
-      const input = { k, alpha, lambda, powers, sweeps, states: chain.checkpoint };
+      const input = { k, alpha, lambda, powers, sweeps, prior, states: chain.checkpoint };
       const piece = await chain.next(rungsTask, input);
       traces.forEach((trace, at) => trace.set(piece.traces[at], done));
       if (alpha === "free") alphas.set(piece.lastAlphas, done);

@@ -1,5 +1,6 @@
 import type { Alpha } from "../../genetics/admixture-prior";
 import { meanAncestry } from "../../genetics/ancestry";
+import type { DriftState } from "../../genetics/correlated/prior";
 import type { Genotypes } from "../../genetics/genotypes";
 import type { ChainState } from "../../genetics/gibbs-run";
 import { findAdmixedStart } from "../../genetics/modes/admixed-start";
@@ -34,8 +35,12 @@ export const modesTask = sampleTask(
 
 export const admixedStartTask = sampleTask(
   "admixed-start",
-  (sample, input: { k: number; alpha: Alpha; unmixed: Uint8Array[]; sweeps: number }, rng) =>
-    findAdmixedStart(sample, input.k, input.alpha, input.unmixed, input.sweeps, rng),
+  (
+    sample,
+    input: { k: number; alpha: Alpha; unmixed: Uint8Array[]; sweeps: number; drift?: DriftState },
+    rng,
+  ) =>
+    findAdmixedStart(sample, input.k, input.alpha, input.unmixed, input.sweeps, rng, input.drift),
 );
 
 export const pilotTask = sampleTask(

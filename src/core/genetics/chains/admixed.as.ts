@@ -18,6 +18,8 @@ let schedule: u32;
 let scheduleEnd: u32;
 let uniforms: u32;
 let weights: u32;
+/** Where priors differ by chain and population: the bytes from a count to its prior. Otherwise 0. */
+let priorOffset: u32;
 
 export function configure(
   k: u32,
@@ -29,7 +31,9 @@ export function configure(
   scheduleLength: u32,
   uniformsAt: u32,
   weightsAt: u32,
+  priorBytes: u32,
 ): void {
+  priorOffset = priorBytes;
   populations = k;
   copies = copyCount;
   stride = rowBytes;
@@ -67,8 +71,13 @@ export function recount(counts: u32, labels: u32, counted: u32): void {
   }
 }
 
+/** A row's count, without the copy itself where `own` is −1, plus its prior. */
+function weighRow(row: u32, own: v128, shared: v128, varying: bool): v128 {
+  return weigh(i32x4.add(v128.load(row), own), varying ? v128.load(row + priorOffset) : shared);
+}
+
 /** Writes (A5) for each population but the first, relative to the first, which saves one power. */
-function predict(batch: u32, end: u32, counts: u32, labels: u32): void {
+function predict(batch: u32, end: u32, counts: u32, labels: u32, varying: bool): void {
   const alleleBase = f32x4.splat(lambda);
   const step = stride;
   const countsEnd = counts + populations * step;
@@ -81,13 +90,13 @@ function predict(batch: u32, end: u32, counts: u32, labels: u32): void {
     const current = loadLabels(labels + 4 * copy);
     let label = i32x4.splat(0);
     let own = i32x4.eq(current, label);
-    const firstAbove = weigh(i32x4.add(v128.load(counts + allele), own), alleleBase);
-    const firstBelow = weigh(i32x4.add(v128.load(counts + locus), own), locusBase);
+    const firstAbove = inline.always(weighRow(counts + allele, own, alleleBase, varying));
+    const firstBelow = inline.always(weighRow(counts + locus, own, locusBase, varying));
     for (let table = counts + step; table < countsEnd; table += step, target += VECTOR) {
       label = i32x4.add(label, integerOne());
       own = i32x4.eq(current, label);
-      const above = weigh(i32x4.add(v128.load(table + allele), own), alleleBase);
-      const below = weigh(i32x4.add(v128.load(table + locus), own), locusBase);
+      const above = inline.always(weighRow(table + allele, own, alleleBase, varying));
+      const below = inline.always(weighRow(table + locus, own, locusBase, varying));
       v128.store(target, f32x4.div(f32x4.mul(above, firstBelow), f32x4.mul(below, firstAbove)));
     }
   }
@@ -146,7 +155,8 @@ export function sweep(counts: u32, labels: u32, counted: u32, powers: u32, alpha
     const batch = next + 4;
     next = batch + 4 * size;
     drawUniforms(uniforms, size);
-    predict(batch, next, counts, labels);
+    if (priorOffset) inline.always(predict(batch, next, counts, labels, true));
+    else inline.always(predict(batch, next, counts, labels, false));
     if (tempered) raise(weights + size * (populations - 1) * VECTOR, power);
     draw(batch, next, counts, labels, v128.load(alphas));
     for (let member: u32 = 0; member < size; member++) {
@@ -168,9 +178,9 @@ function transfer(a: u32, b: u32, fromA: v128, fromB: v128, base: v128): v128 {
   const leftInB = i32x4.add(v128.load(b), fromB);
   v128.store(a, i32x4.sub(leftInA, fromB));
   v128.store(b, i32x4.sub(leftInB, fromA));
-  const joined = v128.bitselect(leftInB, leftInA, fromA);
-  const left = v128.bitselect(leftInB, leftInA, fromB);
-  return f32x4.div(weigh(joined, base), weigh(left, base));
+  const inA = weigh(leftInA, priorOffset ? v128.load(a + priorOffset) : base);
+  const inB = weigh(leftInB, priorOffset ? v128.load(b + priorOffset) : base);
+  return f32x4.div(v128.bitselect(inB, inA, fromA), v128.bitselect(inB, inA, fromB));
 }
 
 /** The Metropolis move that exchanges labels a and b among one individual's copies. */

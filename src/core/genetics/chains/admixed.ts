@@ -79,14 +79,17 @@ export class SimdAdmixedChains extends LaneChains<Exports> implements AdmixedCha
   private readonly firstIndividual: number;
   private readonly latestTally: Tally;
 
+  /** With `varyingPriors`, every prior must be set before a sweep. */
   constructor(
-    private readonly sample: Sample,
+    sample: Sample,
     k: number,
     count: number,
     private readonly rng: Rng,
+    varyingPriors = false,
   ) {
     const layout = layoutOf(sample);
-    super(kernelModule(), layout.counts, k, count, rng);
+    const priorRows = varyingPriors ? layout.firstIndividual : 0;
+    super(kernelModule(), sample, layout.counts, k, count, rng, priorRows);
     const { kernel } = this;
     this.firstIndividual = layout.firstIndividual;
     this.latestTally = emptyTally(sample);
@@ -101,6 +104,7 @@ export class SimdAdmixedChains extends LaneChains<Exports> implements AdmixedCha
       layout.schedule.length,
       kernel.reserve(LARGEST_BATCH * VECTOR_BYTES),
       kernel.reserve(LARGEST_BATCH * k * VECTOR_BYTES),
+      this.priorOffset,
     );
     this.open();
   }
@@ -131,8 +135,8 @@ export class SimdAdmixedChains extends LaneChains<Exports> implements AdmixedCha
 
   /** The index in `words` of the first individual's count of copies in a population. */
   private sharesAt(chain: number, population: number): number {
-    const { counts } = this.counted(this.groupOf(chain));
-    return (counts + population * this.stride) / 4 + LANES * this.firstIndividual + (chain % LANES);
+    this.counted(this.groupOf(chain));
+    return this.firstRow(chain, population) + LANES * this.firstIndividual;
   }
 
   tally(chain: number): Tally {

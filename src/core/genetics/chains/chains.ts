@@ -21,6 +21,17 @@ export interface Chains {
   ancestry(chain: number): Float64Array;
 }
 
+/** Chains in which each population's Dirichlet prior on allele frequencies can be set. */
+export interface VaryingPriors {
+  readonly count: number;
+  /** Changes whenever the chain's labels may have. */
+  revision(chain: number): number;
+  /** Fills populations by alleles. */
+  countAlleles(chain: number, into: Float64Array): void;
+  /** The prior of allele j becomes concentration · centre[j]. Each locus's centre sums to 1. */
+  setPrior(chain: number, population: number, concentration: number, centre: Float64Array): void;
+}
+
 /** Without admixture: a label per individual, drawn from (A4). */
 export interface UnmixedChains extends Chains {
   /** Individuals by populations: log weights that replace the uniform prior at power 1 − β. */

@@ -1,11 +1,15 @@
 import { tabulate } from "../../numerics/arrays";
 import type { Rng } from "../../numerics/random";
 import { Kernel } from "../../numerics/wasm";
-import { fillLanes, LANES } from "./chains";
+import type { Sample } from "../sample";
+import { fillLanes, LANES, type VaryingPriors } from "./chains";
 
 export const VECTOR_BYTES = 16;
 /** Marks a label that is in no count yet. */
 const UNCOUNTED = 255;
+/** Between these, four factors multiply within single precision. */
+export const LARGEST_PRIOR = 1e8;
+const SMALLEST_PRIOR = 1e-9;
 
 export interface LaneExports {
   seed(word: number, bits: number): void;
@@ -16,7 +20,7 @@ export interface LaneExports {
 export interface CountLayout {
   /** Labels per chain. */
   sites: number;
-  /** Counts per population. */
+  /** Counts per population: the alleles, the loci, and whatever else the kernel needs. */
   rows: number;
   /** The rows that enter (A1), each with its term by count. */
   scored: [row: number, terms: Float64Array][];
@@ -31,14 +35,17 @@ export interface Group {
   scores: number;
   countsAreStale: boolean;
   scoresAreStale: boolean;
+  revision: number;
 }
 
 /** What both SIMD kernels need around them: chains in groups of four, their labels and counts. */
-export abstract class LaneChains<Exports extends LaneExports> {
+export abstract class LaneChains<Exports extends LaneExports> implements VaryingPriors {
   protected readonly kernel: Kernel<Exports>;
   protected readonly groups: Group[];
   /** Bytes from one population's counts to the next. */
   protected readonly stride: number;
+  /** Bytes from a count to its prior, or 0 where every prior is λ. */
+  protected readonly priorOffset: number;
   /** The whole memory, by element type. `open` sets them. */
   protected bytes = new Uint8Array();
   protected words = new Int32Array();
@@ -46,16 +53,20 @@ export abstract class LaneChains<Exports extends LaneExports> {
   private doubles = new Float64Array();
   private readonly scored: number;
 
+  /** @param priorRows The rows that each population needs for priors of its own, or 0. */
   protected constructor(
     module: WebAssembly.Module,
+    protected readonly sample: Sample,
     private readonly layout: CountLayout,
     protected readonly k: number,
     readonly count: number,
     rng: Rng,
+    priorRows: number,
   ) {
     const kernel = (this.kernel = new Kernel<Exports>(module));
     for (let word = 0; word < 4 * LANES; word++) kernel.exports.seed(word, rng.word());
-    this.stride = layout.rows * VECTOR_BYTES;
+    this.stride = (layout.rows + priorRows) * VECTOR_BYTES;
+    this.priorOffset = priorRows > 0 ? layout.rows * VECTOR_BYTES : 0;
     const tables = new Map<Float64Array, number>();
     const pairs = new Int32Array(2 * layout.scored.length);
     layout.scored.forEach(([row, terms], at) => {
@@ -72,6 +83,7 @@ export abstract class LaneChains<Exports extends LaneExports> {
       scores: kernel.reserve(LANES * 8),
       countsAreStale: true,
       scoresAreStale: true,
+      revision: 0,
     }));
   }
 
@@ -109,6 +121,7 @@ export abstract class LaneChains<Exports extends LaneExports> {
     this.groups.forEach((group, index) => {
       move(this.counted(group), index);
       group.scoresAreStale = true;
+      group.revision++;
     });
   }
 
@@ -126,6 +139,36 @@ export abstract class LaneChains<Exports extends LaneExports> {
     const first = group.labels + (chain % LANES);
     for (let site = 0; site < labels.length; site++) bytes[first + LANES * site] = labels[site];
     group.countsAreStale = group.scoresAreStale = true;
+    group.revision++;
+  }
+
+  revision(chain: number): number {
+    return this.groupOf(chain).revision;
+  }
+
+  /** The index in `words` or `floats` of a chain's lane in a population's first row. */
+  protected firstRow(chain: number, population: number): number {
+    return (this.groupOf(chain).counts + population * this.stride) / 4 + (chain % LANES);
+  }
+
+  countAlleles(chain: number, into: Float64Array): void {
+    const { words } = this;
+    const alleles = this.sample.locusOf.length;
+    this.counted(this.groupOf(chain));
+    for (let population = 0, cell = 0; population < this.k; population++) {
+      const first = this.firstRow(chain, population);
+      for (let row = 0; row < alleles; row++) into[cell++] = words[first + LANES * row];
+    }
+  }
+
+  setPrior(chain: number, population: number, concentration: number, centre: Float64Array): void {
+    const { floats } = this;
+    const total = Math.max(SMALLEST_PRIOR, Math.min(LARGEST_PRIOR, concentration));
+    let at = this.firstRow(chain, population) + this.priorOffset / 4;
+    for (let allele = 0; allele < centre.length; allele++, at += LANES) {
+      floats[at] = Math.max(SMALLEST_PRIOR, total * centre[allele]);
+    }
+    for (let left = this.sample.allelesAt.length; left > 0; left--, at += LANES) floats[at] = total;
   }
 
   setPower(chain: number, power: number): void {

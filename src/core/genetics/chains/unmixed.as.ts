@@ -15,8 +15,13 @@ let terms: u32;
 /** For each individual, the index of its first numerator term and its first denominator term. */
 let spans: u32;
 let sizeRow: u32;
-/** By population size, the mantissa and exponent of the factor of all fully typed loci. */
+/** By population size, log₂ of the factor of all fully typed loci: a rest and a whole part. */
 let sizeFactors: u32;
+/**
+ * Where priors differ by chain and population: the bytes from a count to its prior. Otherwise 0.
+ * A population's priors are followed by its own size factors, four chains to each size.
+ */
+let priorOffset: u32;
 let uniforms: u32;
 let wholeParts: u32;
 
@@ -29,7 +34,9 @@ export function configure(
   sizeRowAt: u32,
   sizeFactorsAt: u32,
   scratch: u32,
+  priorBytes: u32,
 ): void {
+  priorOffset = priorBytes;
   populations = k;
   individuals = n;
   stride = rowBytes;
@@ -49,33 +56,35 @@ function termAddress(span: u32): u32 {
  * `own` is −1 in the lanes where this population counts the individual already. There the factors
  * run down from count − 1 instead of up from count, and xor turns e into −1 − e.
  */
-function factor(term: u32, counts: u32, own: v128): v128 {
+function factor(term: u32, counts: u32, own: v128, varying: bool): v128 {
   const shift = v128.xor(v128.load32_splat(term, 4), own);
-  return weigh(i32x4.add(v128.load(counts + load<u32>(term)), shift), v128.load32_splat(term, 8));
+  const row = counts + load<u32>(term);
+  const prior = varying ? v128.load(row + priorOffset) : v128.load32_splat(term, 8);
+  return weigh(i32x4.add(v128.load(row), shift), prior);
 }
 
 /** The exponent that goes with the latest product. */
 let productExponent = i32x4.splat(0);
 
 /** The mantissa of a product of terms. The exponent is kept apart, so nothing overflows. */
-function multiply(term: u32, end: u32, counts: u32, own: v128): v128 {
+function multiply(term: u32, end: u32, counts: u32, own: v128, varying: bool): v128 {
   let product = floatOne();
   let whole = i32x4.splat(0);
   for (; term + 4 * TERM <= end; term += 4 * TERM) {
     const left = f32x4.mul(
-      inline.always(factor(term, counts, own)),
-      inline.always(factor(term + TERM, counts, own)),
+      inline.always(factor(term, counts, own, varying)),
+      inline.always(factor(term + TERM, counts, own, varying)),
     );
     const right = f32x4.mul(
-      inline.always(factor(term + 2 * TERM, counts, own)),
-      inline.always(factor(term + 3 * TERM, counts, own)),
+      inline.always(factor(term + 2 * TERM, counts, own, varying)),
+      inline.always(factor(term + 3 * TERM, counts, own, varying)),
     );
     product = f32x4.mul(product, f32x4.mul(left, right));
     whole = i32x4.add(whole, exponent(product));
     product = mantissa(product);
   }
   for (; term < end; term += TERM) {
-    product = f32x4.mul(product, inline.always(factor(term, counts, own)));
+    product = f32x4.mul(product, inline.always(factor(term, counts, own, varying)));
   }
   productExponent = i32x4.add(whole, exponent(product));
   return mantissa(product);
@@ -115,7 +124,7 @@ export function recount(counts: u32, labels: u32, counted: u32): void {
  * Writes log₂ of (A2) for each population, as a whole part and a rest, and returns the whole part
  * of the current population. Subtracting that keeps single precision enough at any number of loci.
  */
-function predict(individual: u32, counts: u32, current: v128, rests: u32): v128 {
+function predict(individual: u32, counts: u32, current: v128, rests: u32, varying: bool): v128 {
   const numerators = termAddress(2 * individual);
   const denominators = termAddress(2 * individual + 1);
   const end = termAddress(2 * individual + 2);
@@ -124,17 +133,17 @@ function predict(individual: u32, counts: u32, current: v128, rests: u32): v128 
   for (let at: u32 = 0; at < populations * VECTOR; at += VECTOR, counts += stride) {
     const own = i32x4.eq(current, label);
     label = i32x4.add(label, integerOne());
-    const entry = i32x4.shl(i32x4.add(v128.load(counts + sizeRow), own), 3);
-    let rest = f32x4.mul(
-      inline.always(gather(sizeFactors, entry)),
-      inline.always(multiply(numerators, denominators, counts, own)),
-    );
-    let whole = i32x4.add(inline.always(gather(sizeFactors + 4, entry)), productExponent);
+    const size = i32x4.add(v128.load(counts + sizeRow), own);
+    const entry = varying ? i32x4.add(i32x4.shl(size, 5), i32x4(0, 8, 16, 24)) : i32x4.shl(size, 3);
+    const factors = varying ? counts + 2 * priorOffset : sizeFactors;
+    let rest = inline.always(multiply(numerators, denominators, counts, own, varying));
+    let whole = i32x4.add(inline.always(gather(factors + 4, entry)), productExponent);
     if (denominators < end) {
-      rest = f32x4.div(rest, inline.always(multiply(denominators, end, counts, own)));
+      rest = f32x4.div(rest, inline.always(multiply(denominators, end, counts, own, varying)));
       whole = i32x4.sub(whole, productExponent);
     }
-    v128.store(rests + at, inline.always(log2(rest)));
+    const sizeRest = inline.always(gather(factors, entry));
+    v128.store(rests + at, f32x4.add(inline.always(log2(rest)), sizeRest));
     v128.store(wholeParts + at, whole);
     base = v128.or(base, v128.and(own, whole));
   }
@@ -160,7 +169,9 @@ export function sweep(
     const individual = backwards ? individuals - 1 - visit : visit;
     const current = loadLabels(labels + 4 * individual);
     const row = weights + individual * width;
-    const base = inline.always(predict(individual, counts, current, row));
+    const base = priorOffset
+      ? inline.always(predict(individual, counts, current, row, true))
+      : inline.always(predict(individual, counts, current, row, false));
 
     let top = f32x4.splat(-Infinity);
     for (let at: u32 = 0; at < width; at += VECTOR) {

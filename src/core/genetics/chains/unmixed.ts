@@ -1,9 +1,16 @@
 import type { Rng } from "../../numerics/random";
+import { logRising } from "../../numerics/special";
 import { lazyModule } from "../../numerics/wasm";
 import { likelihoodTables } from "../likelihood";
 import { perSample, type Sample } from "../sample";
 import { LANES, type UnmixedChains } from "./chains";
-import { LaneChains, VECTOR_BYTES, type CountLayout, type LaneExports } from "./lane-chains";
+import {
+  LaneChains,
+  LARGEST_PRIOR,
+  VECTOR_BYTES,
+  type CountLayout,
+  type LaneExports,
+} from "./lane-chains";
 import kernelUrl from "./unmixed.wasm?url&inline";
 
 const kernelModule = lazyModule(kernelUrl);
@@ -75,14 +82,23 @@ const layoutOf = perSample((sample) => {
   scored.push([sizeRow, bySize]);
 
   const sizeFactors = new Int32Array(2 * individuals);
-  const mantissas = new Float32Array(sizeFactors.buffer);
+  const rests = new Float32Array(sizeFactors.buffer);
   for (let size = 0; size < individuals; size++) {
     const log2 = (bySize[size + 1] - bySize[size]) / Math.LN2;
-    mantissas[2 * size] = 2 ** (log2 - Math.floor(log2));
+    rests[2 * size] = log2 - Math.floor(log2);
     sizeFactors[2 * size + 1] = Math.floor(log2);
   }
   const counts: CountLayout = { sites: individuals, rows: sizeRow + 1, scored };
-  return { counts, sizeRow, sizeFactors, ...listTerms(sample, ploidies) };
+  const lociByPloidy = new Map<number, number>();
+  for (const ploidy of ploidies) lociByPloidy.set(ploidy, (lociByPloidy.get(ploidy) ?? 0) + 1);
+  lociByPloidy.delete(0);
+  return {
+    counts,
+    sizeRow,
+    sizeFactors,
+    lociByPloidy: [...lociByPloidy],
+    ...listTerms(sample, ploidies),
+  };
 });
 
 /** The tuned sampler without admixture. */
@@ -90,10 +106,15 @@ export class SimdUnmixedChains extends LaneChains<Exports> implements UnmixedCha
   private readonly cells: number;
   private readonly references: number[];
   private readonly weights: number[];
+  /** Chains by populations: the concentration that the size factors belong to. */
+  private readonly concentrations: Float64Array;
 
-  constructor(sample: Sample, k: number, count: number, rng: Rng) {
+  /** With `varyingPriors`, every prior must be set before a sweep. */
+  constructor(sample: Sample, k: number, count: number, rng: Rng, varyingPriors = false) {
     const layout = layoutOf(sample);
-    super(kernelModule(), layout.counts, k, count, rng);
+    const priorRows = varyingPriors ? layout.counts.rows + 2 * sample.individuals : 0;
+    super(kernelModule(), sample, layout.counts, k, count, rng, priorRows);
+    this.concentrations = new Float64Array(count * k);
     const { kernel } = this;
     this.cells = sample.individuals * k;
     this.references = this.groups.map(() => kernel.reserve(this.cells * VECTOR_BYTES));
@@ -107,8 +128,32 @@ export class SimdUnmixedChains extends LaneChains<Exports> implements UnmixedCha
       layout.sizeRow * VECTOR_BYTES,
       kernel.store(layout.sizeFactors),
       kernel.reserve((sample.individuals + k) * VECTOR_BYTES),
+      this.priorOffset,
     );
     this.open();
+  }
+
+  override setPrior(
+    chain: number,
+    population: number,
+    concentration: number,
+    centre: Float64Array,
+  ): void {
+    super.setPrior(chain, population, concentration, centre);
+    const total = Math.min(LARGEST_PRIOR, concentration);
+    if (this.concentrations[chain * this.k + population] === total) return;
+    this.concentrations[chain * this.k + population] = total;
+    const { floats, words, sample } = this;
+    const { lociByPloidy } = layoutOf(sample);
+    let at = this.firstRow(chain, population) + this.priorOffset / 2 + (chain % LANES);
+    for (let size = 0; size < sample.individuals; size++, at += 2 * LANES) {
+      let log2 = 0;
+      for (const [ploidy, loci] of lociByPloidy) {
+        log2 -= loci * Math.LOG2E * logRising(total + ploidy * size, ploidy);
+      }
+      floats[at] = log2 - Math.floor(log2);
+      words[at + 1] = Math.floor(log2);
+    }
   }
 
   setReference(chain: number, logWeights: Float64Array): void {

@@ -1,6 +1,7 @@
 import { argMax, tabulate } from "../../numerics/arrays";
 import type { Rng } from "../../numerics/random";
 import type { Alpha } from "../admixture-prior";
+import type { DriftState } from "../correlated/prior";
 import { GibbsRun } from "../gibbs-run";
 import { poolsOf } from "../likelihood";
 import { drawAdmixedLabels } from "../prior-draws";
@@ -31,7 +32,10 @@ function leaveOneOutScore(sample: Sample, k: number, alpha: number, labels: Uint
   return score;
 }
 
-/** A state in the best mode found with admixture, starting from unmixed modes and from the prior. */
+/**
+ * A state in the best mode found with admixture, starting from unmixed modes and from the prior.
+ * With correlated frequencies it starts from the best mode alone, to which `drift` belongs.
+ */
 export function findAdmixedStart(
   sample: Sample,
   k: number,
@@ -39,19 +43,21 @@ export function findAdmixedStart(
   unmixed: readonly Uint8Array[],
   sweeps: number,
   rng: Rng,
+  drift?: DriftState,
 ): { labels: Uint8Array; sweeps: number } {
   const firstAlpha = alpha === "free" ? 0.3 : alpha;
-  const starts = tabulate(CANDIDATES, (chain) => ({
+  const starts = tabulate(drift ? 1 : CANDIDATES, (chain) => ({
     power: 1,
     alpha: firstAlpha,
+    drift,
     labels:
-      chain < Math.min(FROM_MODES, unmixed.length)
-        ? spreadOverCopies(sample, unmixed[chain])
+      drift || chain < Math.min(FROM_MODES, unmixed.length)
+        ? spreadOverCopies(sample, unmixed[drift ? 0 : chain])
         : drawAdmixedLabels(rng, sample, k, Math.max(1, firstAlpha)),
   }));
   const run = new GibbsRun(sample, k, alpha, starts, rng);
   for (let sweep = 0; sweep < sweeps; sweep++) run.sweep({ exchangeLabels: true });
   const ends = run.states();
   const scores = ends.map((end) => leaveOneOutScore(sample, k, end.alpha, end.labels));
-  return { labels: ends[argMax(scores)].labels, sweeps: sweeps * CANDIDATES };
+  return { labels: ends[argMax(scores)].labels, sweeps: sweeps * starts.length };
 }

@@ -2,12 +2,15 @@ import { argMax } from "../../numerics/arrays";
 import { drawCategory } from "../../numerics/distributions";
 import type { Rng } from "../../numerics/random";
 import { logSumExp, softmax } from "../../numerics/special";
+import type { DriftReference } from "../correlated/reference";
 
 /** A mode of the posterior without admixture, approximated by independent individuals. */
 export interface Mode {
   logWeight: number;
   /** Individuals by populations. */
   logMembership: Float64Array;
+  /** With correlated frequencies. */
+  drift?: DriftReference;
 }
 
 /** A label for each individual, from its own row of shares. */

@@ -5,6 +5,7 @@ import { logFallingFactorial, logSumExp, softmax } from "../../numerics/special"
 import { sum } from "../../numerics/statistics";
 import type { UnmixedChains } from "../chains/chains";
 import { unmixedChains } from "../chains/choose";
+import type { DriftState } from "../correlated/prior";
 import { drawUnmixedLabels } from "../prior-draws";
 import type { Sample } from "../sample";
 import { distinctModes, type Visit } from "./distinct";
@@ -21,6 +22,8 @@ export interface ModeSearch {
   modes: Mode[];
   /** One allocation from each mode. */
   examples: Uint8Array[];
+  /** With correlated frequencies: what goes with each example. */
+  exampleDrifts?: DriftState[];
   /** Roughly, how much the log evidence gains from modes that were found but not kept. */
   leftOut: number;
   /** The log of the joint probability summed over the distinct partitions seen. */
@@ -32,6 +35,21 @@ function startingChains(sample: Sample, k: number, starts: Uint8Array[], rng: Rn
   const chains = unmixedChains(sample, k, starts.length, rng);
   starts.forEach((labels, chain) => chains.setLabels(chain, labels));
   return chains;
+}
+
+export function keepLikeliest(
+  distinct: { mode: Mode; example: Uint8Array }[],
+  most: number,
+): Pick<ModeSearch, "modes" | "examples" | "leftOut"> {
+  const kept = distinct.slice(0, most);
+  const shares = softmax(distinct.map(({ mode }) => mode.logWeight)).slice(0, most);
+  // The weights are rough, so even an unlikely mode gets some of the draws.
+  const weights = shares.map((share) => (0.95 * share) / sum(shares) + 0.05 / kept.length);
+  return {
+    modes: kept.map(({ mode }, at) => ({ ...mode, logWeight: Math.log(weights[at]) })),
+    examples: kept.map(({ example }) => example),
+    leftOut: Math.max(0, -Math.log(sum(shares))),
+  };
 }
 
 /** Finds the modes of the posterior without admixture, from merged atoms and from random starts. */
@@ -77,15 +95,8 @@ export function searchModes(sample: Sample, k: number, atomOf: Uint8Array, rng: 
     return allocations.map((labels, chain) => record(chain, labels));
   };
 
-  const distinct = distinctModes(visits, k, logJointsOf, rng);
-  const kept = distinct.slice(0, MOST_MODES);
-  const shares = softmax(distinct.map(({ mode }) => mode.logWeight)).slice(0, MOST_MODES);
-  // The weights are rough, so even an unlikely mode gets some of the draws.
-  const weights = shares.map((share) => (0.95 * share) / sum(shares) + 0.05 / kept.length);
   return {
-    modes: kept.map(({ mode }, at) => ({ ...mode, logWeight: Math.log(weights[at]) })),
-    examples: kept.map(({ example }) => example),
-    leftOut: Math.max(0, -Math.log(sum(shares))),
+    ...keepLikeliest(distinctModes(visits, k, logJointsOf, rng), MOST_MODES),
     lowerBound: logSumExp([...seen.values()]),
     sweeps,
   };

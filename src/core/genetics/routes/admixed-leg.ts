@@ -1,7 +1,9 @@
 import type { Rng } from "../../numerics/random";
 import { admixturePrior, type Tally } from "../admixture-prior";
-import { SimdAdmixedChains } from "../chains/admixed";
 import type { AdmixedChains } from "../chains/chains";
+import type { DriftPrior } from "../correlated/prior";
+import { unstructuredReference } from "../correlated/reference";
+import { admixedSampler, SWEEPS_PER_DRIFT_MOVE } from "../correlated/samplers";
 import { drawAdmixedLabels } from "../prior-draws";
 import type { Sample } from "../sample";
 import { Leg, type Replica } from "./leg";
@@ -17,22 +19,25 @@ export class AdmixedLeg extends Leg<AdmixedChains> {
   private readonly exchanges: boolean;
   /** By chain, until it moves. */
   private tallies: (Tally | undefined)[] = [];
-  private sweeps = 0;
+  private scans = 0;
 
   constructor(
     private readonly sample: Sample,
     private readonly k: number,
     private readonly ladder: readonly Rung[],
     private readonly rng: Rng,
+    driftPrior?: DriftPrior,
   ) {
-    super(new SimdAdmixedChains(sample, k, ladder.length, rng));
+    super(admixedSampler(sample, k, ladder.length, rng, driftPrior));
+    if (driftPrior) this.referAll(unstructuredReference(sample, k));
     this.priors = ladder.map(({ alpha }) => admixturePrior(sample, k, alpha));
     this.exchanges = ladder.some(({ alpha }) => alpha < EXCHANGE_BELOW_ALPHA);
   }
 
   explore(): void {
     this.chains.sweep();
-    if (this.exchanges && this.sweeps++ % SWEEPS_PER_EXCHANGE === 0) this.chains.exchangeLabels();
+    if (this.exchanges && this.scans % SWEEPS_PER_EXCHANGE === 0) this.chains.exchangeLabels();
+    if (this.scans++ % SWEEPS_PER_DRIFT_MOVE === 0) this.drifts?.move();
     this.tallies = [];
   }
 
@@ -62,7 +67,7 @@ export class AdmixedLeg extends Leg<AdmixedChains> {
   }
 
   protected tune(chain: number, rung: number): void {
-    this.chains.setPower(chain, this.ladder[rung].power);
+    this.setPower(chain, this.ladder[rung].power);
     this.chains.setAlpha(chain, this.ladder[rung].alpha);
   }
 }

@@ -75,7 +75,8 @@ export function measureRoute(sample: Sample, stretch: Stretch, rng: Rng) {
         sums.logLikelihoods[rung] += ensemble.logLikelihood(rung);
       }
     });
-    draws.push({ ...rungsOf(route)[target], labels: ensemble.replica(target).labels });
+    const { mode: _mode, ...state } = ensemble.replica(target);
+    draws.push({ ...rungsOf(route)[target], ...state });
     return sums;
   });
   return { blocks, draws, replicas: ensemble.replicas() };

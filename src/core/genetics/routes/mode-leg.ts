@@ -1,6 +1,7 @@
 import type { Rng } from "../../numerics/random";
 import type { UnmixedChains } from "../chains/chains";
-import { unmixedChains } from "../chains/choose";
+import type { DriftPrior } from "../correlated/prior";
+import { relabelDrifts, unmixedSampler } from "../correlated/samplers";
 import { drawFromMembership, ModeMixture, type Mode } from "../modes/mixture";
 import type { Sample } from "../sample";
 import { Leg, type Replica } from "./leg";
@@ -30,8 +31,9 @@ export class ModeLeg extends Leg<UnmixedChains> {
     private readonly powers: readonly number[],
     modes: readonly Mode[],
     private readonly rng: Rng,
+    driftPrior?: DriftPrior,
   ) {
-    super(unmixedChains(sample, k, powers.length, rng));
+    super(unmixedSampler(sample, k, powers.length, rng, driftPrior));
     this.mixture = new ModeMixture(modes, k);
   }
 
@@ -46,19 +48,22 @@ export class ModeLeg extends Leg<UnmixedChains> {
     states.forEach((state, chain) => {
       const labels = chains.labels(chain);
       // At power 1 the sweeps keep the posterior of partitions, so they may cross into another mode.
-      if (this.powerOf[chain] === 1) return this.load(chain, mixture.lift(rng, labels));
+      if (this.powerOf[chain] === 1) return this.lift(chain, labels);
       if (chain !== fresh && sameLabels(labels, state.labels)) return;
       const proposed = mixture.evaluate(state.mode, labels);
       const logRatio = this.powerOf[chain] * (proposed.logShare - state.logShare);
       if (Math.log(rng.uniform()) < logRatio) Object.assign(state, proposed, { labels });
       else chains.setLabels(chain, state.labels);
     });
+    this.drifts?.move();
   }
 
   private refer(chain: number, mode: number): void {
     if (this.states[chain]?.mode === mode) return;
     this.states[chain] = { ...this.states[chain], mode };
-    this.chains.setReference(chain, this.mixture.modes[mode].logMembership);
+    const { logMembership, drift } = this.mixture.modes[mode];
+    this.chains.setReference(chain, logMembership);
+    if (drift) this.drifts?.setReference(chain, drift);
   }
 
   logRatio(pair: number, rung: number): number {
@@ -75,23 +80,31 @@ export class ModeLeg extends Leg<UnmixedChains> {
   }
 
   override replica(rung: number): Replica {
-    const { mode, labels } = this.states[this.chainOn[rung]];
-    return { mode, labels };
+    return { mode: this.states[this.chainOn[rung]].mode, ...super.replica(rung) };
   }
 
-  override place(rung: number, { mode, labels }: Replica): void {
+  override place(rung: number, { mode, labels, drift }: Replica): void {
     const chain = this.chainOn[rung];
-    this.load(chain, mode === undefined ? this.mixture.lift(this.rng, labels) : { mode, labels });
     this.tune(chain, rung);
+    if (mode !== undefined) this.load(chain, { mode, labels });
+    this.drifts?.setState(chain, drift);
+    if (mode === undefined) this.lift(chain, labels);
   }
 
-  private load(chain: number, { mode, labels }: Required<Replica>): void {
+  private lift(chain: number, labels: Uint8Array): void {
+    const { drifts, rng } = this;
+    const lifted = this.mixture.lift(rng, labels);
+    this.load(chain, lifted);
+    drifts?.setState(chain, relabelDrifts(rng, drifts.state(chain), labels, lifted.labels));
+  }
+
+  private load(chain: number, { mode, labels }: Pick<Lifted, "mode" | "labels">): void {
     this.refer(chain, mode);
     this.states[chain] = { mode, labels, ...this.mixture.evaluate(mode, labels) };
     this.chains.setLabels(chain, labels);
   }
 
   protected tune(chain: number, rung: number): void {
-    this.chains.setPower(chain, (this.powerOf[chain] = this.powers[rung]));
+    this.setPower(chain, (this.powerOf[chain] = this.powers[rung]));
   }
 }

@@ -1,5 +1,7 @@
 import type { Rng } from "../../numerics/random";
-import { unmixedChains } from "../chains/choose";
+import type { DriftPrior } from "../correlated/prior";
+import { unstructuredReference } from "../correlated/reference";
+import { SWEEPS_PER_DRIFT_MOVE, unmixedSampler } from "../correlated/samplers";
 import { drawUnmixedLabels } from "../prior-draws";
 import type { Sample } from "../sample";
 import { Leg, type Replica } from "./leg";
@@ -11,12 +13,15 @@ export class PowerLeg extends Leg {
     private readonly k: number,
     private readonly powers: readonly number[],
     private readonly rng: Rng,
+    driftPrior?: DriftPrior,
   ) {
-    super(unmixedChains(sample, k, powers.length, rng));
+    super(unmixedSampler(sample, k, powers.length, rng, driftPrior));
+    if (driftPrior) this.referAll(unstructuredReference(sample, k));
   }
 
   explore(): void {
-    this.chains.sweep();
+    for (let left = this.drifts ? SWEEPS_PER_DRIFT_MOVE : 1; left > 0; left--) this.chains.sweep();
+    this.drifts?.move();
   }
 
   logRatio(pair: number, rung: number): number {
@@ -28,6 +33,6 @@ export class PowerLeg extends Leg {
   }
 
   protected tune(chain: number, rung: number): void {
-    this.chains.setPower(chain, this.powers[rung]);
+    this.setPower(chain, this.powers[rung]);
   }
 }

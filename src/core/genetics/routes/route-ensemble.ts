@@ -2,6 +2,7 @@ import type { Ensemble } from "../../inference/replica-exchange";
 import { tabulate } from "../../numerics/arrays";
 import type { Rng } from "../../numerics/random";
 import { admixturePrior, unmixedTally, type Tally } from "../admixture-prior";
+import type { DriftState } from "../correlated/prior";
 import { spreadOverCopies, type Sample } from "../sample";
 import { AdmixedLeg } from "./admixed-leg";
 import type { Leg, Replica } from "./leg";
@@ -14,7 +15,7 @@ export type Start =
   /** From the route's first distribution, climbing for that many sweeps. */
   | { from: "bottom"; sweeps: number }
   /** All in the best mode known, which is given for each model that the route passes through. */
-  | { from: "top"; unmixed: Uint8Array; admixed: Uint8Array | null }
+  | { from: "top"; unmixed: Uint8Array; admixed: Uint8Array | null; drift?: DriftState }
   | { from: "saved"; replicas: readonly Replica[] };
 
 /** The sweeps that one scan of a route takes. */
@@ -39,18 +40,18 @@ export class RouteEnsemble implements Ensemble {
     start: Start,
     rng: Rng,
   ) {
-    const { k, powers, modes } = route;
+    const { k, powers, modes, driftPrior } = route;
     const ladder = rungsOf(route);
     this.rungs = ladder.length;
     this.junction = route.baseAlpha === 0 ? powers.length : 0;
     this.unmixedPrior = admixturePrior(sample, k, 0);
     if (this.junction > 0) {
       this.unmixed = modes
-        ? new ModeLeg(sample, k, powers, modes, rng)
-        : new PowerLeg(sample, k, powers, rng);
+        ? new ModeLeg(sample, k, powers, modes, rng, driftPrior)
+        : new PowerLeg(sample, k, powers, rng, driftPrior);
     }
     if (this.junction < this.rungs) {
-      this.admixed = new AdmixedLeg(sample, k, ladder.slice(this.junction), rng);
+      this.admixed = new AdmixedLeg(sample, k, ladder.slice(this.junction), rng, driftPrior);
       const tally = unmixedTally(sample);
       const firstPrior = admixturePrior(sample, k, ladder[this.junction].alpha);
       this.junctionLogRatio = firstPrior(tally) - this.unmixedPrior(tally);
@@ -69,7 +70,10 @@ export class RouteEnsemble implements Ensemble {
         if (start.from === "saved") {
           leg.place(rung, start.replicas[rung + (isAdmixed ? this.junction : 0)]);
         } else if (start.from === "top") {
-          leg.place(rung, { labels: isAdmixed ? start.admixed! : start.unmixed });
+          leg.place(rung, {
+            labels: isAdmixed ? start.admixed! : start.unmixed,
+            drift: start.drift,
+          });
         } else {
           leg.place(rung, isAdmixed && this.unmixed ? this.topUnmixedAsCopies() : leg.drawFresh());
         }
@@ -79,7 +83,8 @@ export class RouteEnsemble implements Ensemble {
   }
 
   private topUnmixedAsCopies(): Replica {
-    return { labels: spreadOverCopies(this.sample, this.replica(this.junction - 1).labels) };
+    const { labels, drift } = this.replica(this.junction - 1);
+    return { labels: spreadOverCopies(this.sample, labels), drift };
   }
 
   /** A rung's leg, and its position there. */
@@ -104,12 +109,12 @@ export class RouteEnsemble implements Ensemble {
     const [leg, at] = this.locate(pair);
     if (pair !== this.junction - 1) return leg.swap(at);
     // This swap is accepted only when no individual of the upper replica is mixed.
-    const copyLabels = this.replica(pair + 1).labels;
+    const { labels: copyLabels, drift } = this.replica(pair + 1);
     const labels = Uint8Array.from(this.sample.positions, (_, i) => {
       return copyLabels[this.sample.firstCopy[i]];
     });
     this.admixed!.place(0, this.topUnmixedAsCopies());
-    leg.place(at, { labels });
+    leg.place(at, { labels, drift });
   }
 
   logLikelihood(rung: number): number {

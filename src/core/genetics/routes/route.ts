@@ -4,6 +4,7 @@ import { gaussLegendre } from "../../numerics/quadrature";
 import { logSumExp } from "../../numerics/special";
 import type { WeightedValue } from "../../numerics/statistics";
 import { MAX_ALPHA } from "../admixture-prior";
+import type { DriftPrior } from "../correlated/prior";
 import type { Mode } from "../modes/mixture";
 
 /**
@@ -22,6 +23,8 @@ export interface Route {
   alphas: number[];
   /** Whether the evidence is the average over the prior of α, or that of the last rung. */
   freeAlpha: boolean;
+  /** With correlated frequencies. */
+  driftPrior?: DriftPrior;
 }
 
 export interface Rung {

@@ -37,7 +37,7 @@ function isCutTooShort(route: Route, measured: RouteMeasurement): boolean {
 }
 
 function powerCurve(route: Route, replicates: readonly RouteSums[][]): RouteSummary["curve"] {
-  if (route.modes || route.alphas.length > 0) return null;
+  if (route.modes || route.driftPrior || route.alphas.length > 0) return null;
   const totals = replicates.map((blocks) => poolSums(blocks.slice(1)));
   return route.powers.map((power, rung) => {
     const means = totals.map(({ logLikelihoods, draws }) => logLikelihoods[rung] / draws);

@@ -1,6 +1,7 @@
 import type { Genotypes } from "../../../genetics/genotypes";
 import { cited } from "../../sources";
 import type { Report } from "../../report";
+import { driftPriorOf } from "../estimate";
 import type { StructureOptions } from "../options";
 import type { EvidenceRow, StructureResult } from "../result";
 import { counted, grouped } from "../../../wording";
@@ -10,11 +11,16 @@ import { valuesOfK } from "./wording";
 
 function modelSentences(data: Genotypes, options: StructureOptions): string[] {
   const admixture = options.model === "admixture";
+  const dirichlet = `a Dirichlet prior (λ = ${options.lambda})`;
+  const drift = driftPriorOf(options);
+  const frequencies = drift
+    ? `the correlated allele frequencies of Falush et al. (2003), ${dirichlet} on the ancestral ` +
+      `frequencies and a gamma prior on each F (mean ${drift.mean}, standard deviation ${drift.sd}, cut off at 1)`
+    : `independent allele frequencies under ${dirichlet}`;
   const sentences = [
     `Genotypes of ${counted(data.labels.length, "individual")} at ` +
       `${counted(data.loci.length, "locus", "loci")} were analysed in Demarc under the model of ` +
-      `Pritchard et al. (2000) ${admixture ? "with" : "without"} admixture, with independent allele ` +
-      `frequencies under a Dirichlet prior (λ = ${options.lambda}).`,
+      `Pritchard et al. (2000) ${admixture ? "with" : "without"} admixture, with ${frequencies}.`,
   ];
   if (admixture) {
     sentences.push(
