@@ -1,0 +1,107 @@
+import digamma from "@stdlib/math-base-special-digamma";
+import trigamma from "@stdlib/math-base-special-trigamma";
+import { drawLogGamma } from "../../numerics/distributions";
+import type { Rng } from "../../numerics/random";
+import { logSumExp } from "../../numerics/special";
+import type { Sample } from "../sample";
+
+// The log likelihood that STRUCTURE records: that of drawn parameters, not the collapsed (A1).
+
+/** Alleles by populations: how many gene copies of each are allocated to each. */
+export function alleleCounts(sample: Sample, k: number, labels: Uint8Array, admixed: boolean) {
+  const { individuals, firstCopy, alleleOf, locusOf } = sample;
+  const counts = new Float64Array(locusOf.length * k);
+  for (let i = 0; i < individuals; i++) {
+    for (let copy = firstCopy[i]; copy < firstCopy[i + 1]; copy++) {
+      counts[alleleOf[copy] * k + labels[admixed ? copy : i]]++;
+    }
+  }
+  return counts;
+}
+
+/** Individuals by populations, from a label for each gene copy. */
+export function copyCounts({ individuals, firstCopy }: Sample, k: number, labels: Uint8Array) {
+  const counts = new Float64Array(individuals * k);
+  for (let i = 0; i < individuals; i++) {
+    for (let copy = firstCopy[i]; copy < firstCopy[i + 1]; copy++) counts[i * k + labels[copy]]++;
+  }
+  return counts;
+}
+
+/** Replaces `size` counts, `stride` apart, by the logarithms of a Dirichlet(prior + counts) draw. */
+function drawLogShares(
+  rng: Rng,
+  cells: Float64Array,
+  [first, size, stride]: [number, number, number],
+  prior: number,
+): void {
+  const logs = [];
+  for (let at = 0; at < size; at++)
+    logs.push(drawLogGamma(rng, prior + cells[first + at * stride]));
+  const total = logSumExp(logs);
+  for (let at = 0; at < size; at++) cells[first + at * stride] = logs[at] - total;
+}
+
+function drawLogFrequencies(rng: Rng, sample: Sample, k: number, counts: Float64Array) {
+  const logs = counts.slice();
+  let first = 0;
+  for (const alleles of sample.allelesAt) {
+    for (let j = 0; j < k; j++) drawLogShares(rng, logs, [first + j, alleles, k], sample.lambda);
+    first += alleles * k;
+  }
+  return logs;
+}
+
+/** Σ ln Σ_k q·p over gene copies. `shares` is individuals by populations. */
+function admixedLogLikelihood(
+  { individuals, firstCopy, alleleOf }: Sample,
+  k: number,
+  frequencies: Float64Array,
+  shares: Float64Array,
+): number {
+  let total = 0;
+  let product = 1;
+  for (let i = 0; i < individuals; i++) {
+    for (let copy = firstCopy[i]; copy < firstCopy[i + 1]; copy++) {
+      const row = alleleOf[copy] * k;
+      let probability = 0;
+      for (let j = 0; j < k; j++) probability += shares[i * k + j] * frequencies[row + j];
+      product *= probability;
+      if (product < 1e-200) [total, product] = [total + Math.log(product), 1];
+    }
+  }
+  return total + Math.log(product);
+}
+
+/** Draws frequencies given an allocation, and ancestries too unless α is 0, and scores them. */
+export function drawExplicitLogLikelihood(
+  rng: Rng,
+  sample: Sample,
+  k: number,
+  alpha: number,
+  labels: Uint8Array,
+): number {
+  const counts = alleleCounts(sample, k, labels, alpha !== 0);
+  const logFrequencies = drawLogFrequencies(rng, sample, k, counts);
+  if (alpha === 0) return counts.reduce((sum, count, at) => sum + count * logFrequencies[at], 0);
+  const logShares = copyCounts(sample, k, labels);
+  for (let i = 0; i < sample.individuals; i++) drawLogShares(rng, logShares, [i * k, k, 1], alpha);
+  return admixedLogLikelihood(sample, k, logFrequencies.map(Math.exp), logShares.map(Math.exp));
+}
+
+/** At K = 1: the posterior mean and variance of that log likelihood, and its maximum. */
+export function explicitLikelihoodOfOne(sample: Sample) {
+  const { lambda, locusOf, allelesAt } = sample;
+  const counts = alleleCounts(sample, 1, new Uint8Array(sample.individuals), false);
+  const totals = new Float64Array(allelesAt.length);
+  counts.forEach((count, allele) => (totals[locusOf[allele]] += count));
+  let [mean, variance, maximum] = [0, 0, 0];
+  const add = (sign: number, count: number, prior: number) => {
+    mean += sign * count * digamma(prior + count);
+    variance += sign * count ** 2 * trigamma(prior + count);
+    if (count > 0) maximum += sign * count * Math.log(count);
+  };
+  counts.forEach((count) => add(1, count, lambda));
+  totals.forEach((total, locus) => add(-1, total, allelesAt[locus] * lambda));
+  return { mean, variance, maximum };
+}

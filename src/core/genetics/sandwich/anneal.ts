@@ -1,0 +1,33 @@
+import type { Rng } from "../../numerics/random";
+import type { Alpha } from "../admixture-prior";
+import type { UnmixedChains } from "../chains/chains";
+import { GibbsRun, type ChainState } from "../gibbs-run";
+import type { Sample } from "../sample";
+
+/**
+ * Annealed importance sampling (Neal 2001) through `powers`, whose first is where the chains stand.
+ * Each chain's log weight estimates the log of the last power's normaliser over the first's.
+ */
+export function anneal(
+  sample: Sample,
+  { k, alpha }: { k: number; alpha: Alpha },
+  starts: readonly ChainState[],
+  powers: readonly number[],
+  rng: Rng,
+): { logWeights: number[]; states: ChainState[] } {
+  const run = new GibbsRun(sample, k, alpha, starts, rng);
+  const { chains } = run;
+  const logWeights = starts.map(() => 0);
+  for (let step = 1; step < powers.length; step++) {
+    const rise = powers[step] - powers[step - 1];
+    for (let chain = 0; chain < starts.length; chain++) {
+      logWeights[chain] += rise * chains.logLikelihood(chain);
+      chains.setPower(chain, powers[step]);
+    }
+    // The bounds need only that each move keeps its power's distribution. Going down in reverse
+    // order, where the kernel can, also makes the two directions each other's time reversal.
+    if (alpha === 0 && rise < 0) (chains as UnmixedChains).sweepBack();
+    else run.sweep({ exchangeLabels: true });
+  }
+  return { logWeights, states: run.states() };
+}
