@@ -42,7 +42,7 @@ const rows = SIZES.map((loci) => {
   return {
     loci,
     "packed, MB": statSync(file).size / 2 ** 20,
-    "zcat | wc, s": fastest("unpacking"),
+    "zcat and wc, s": fastest("unpacking"),
     "inspect, s": fastest("loading"),
     ratio: fastest("loading") / fastest("unpacking"),
     megabytes: Math.max(...runs.map(({ loading }) => loading.megabytes)),

@@ -35,7 +35,7 @@ const isNote = (cells: string[]) => cells.filter(Boolean).length === 1;
 const sum = (numbers: number[]) => numbers.reduce((total, number) => total + number, 0);
 
 function separatorOf({ text }: Line): Separator {
-  if (text.includes("\t")) return "tab";
+  if (text.trim().includes("\t")) return "tab";
   if (text.includes(";")) return "semicolon";
   return text.includes(",") ? "comma" : "space";
 }

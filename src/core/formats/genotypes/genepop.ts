@@ -118,9 +118,10 @@ function readNames(text: TextFile, start: number, individuals: Individual[]): st
     .filter((names) => names.length > 0);
   // A further title row must not be a locus that the rows lack, so it has to read as prose.
   const isProse = (name: string) => /\s|^#/.test(name);
+  const isSpacedList = wordsOf(text.lines[start - 1].text).every((word) => /\d/.test(word));
   const belowTitles = range(2, Math.min(start, MOST_TITLE_ROWS + 2))
     .filter((first) => isProse(bare(text.lines[first - 1].text)))
-    .map((first) => namesFrom(first)[0])
+    .map((first) => namesFrom(first)[Number(first === start - 1 && isSpacedList)])
     .filter((names) => !names.some(isProse));
   const counts = spread(individuals, SAMPLED_INDIVIDUALS).map(countOf);
   const usual = commonest(counts);

@@ -5,6 +5,7 @@ import { isCount, openingOf, type Opening } from "./text-format";
 
 export const STRUCTURE_AFTER_ALL = " If it is a STRUCTURE file after all, give its --layout.";
 const CONVERT = "Convert it to STRUCTURE format, for example with PGDSpider.";
+const MAKE_BED = "Open the set that it came from, or write one with plink --make-bed.";
 const CHOOSE_DATA = "Choose the file that holds the genotypes.";
 
 interface OtherFormat {
@@ -46,6 +47,12 @@ const OTHER_FORMATS: OtherFormat[] = [
     remedy: "Save or download the data as plain text.",
     matches: ({ lines }) => /^(\{\\rtf|<\?xml|<!DOCTYPE|<html)/i.test(lines[0]),
   },
+  {
+    name: "PLINK's table of allele counts",
+    remedy: MAKE_BED,
+    matches: hasLine(/^FID\W+IID\W+PAT\W+MAT\W+SEX\W+PHENOTYPE\W/),
+  },
+  { name: "a transposed PLINK file", remedy: MAKE_BED, matches: isTransposed, byShape: true },
   { name: "a table of coordinates", remedy: CHOOSE_DATA, matches: isCoordinates, byShape: true },
   {
     name: "part of a PLINK data set",
@@ -84,6 +91,18 @@ export function isPedigree({ cells }: Opening): boolean {
     cells.every(hasCodes) &&
     individuals.size === cells.length &&
     share(cells, (row) => row[2] === "0" && row[3] === "0") >= 0.5
+  );
+}
+
+/** A tped file has a marker's four columns, then the nucleotides of every individual. */
+function isTransposed(opening: Opening): boolean {
+  const hasNucleotides = (row: string[]) =>
+    row.length > 6 && row.slice(4).every((cell) => /^[ACGT0]$/.test(cell));
+  const markers = opening.cells.map((row) => row.slice(0, 4));
+  return (
+    opening.cells.every(hasNucleotides) &&
+    markers.every((row) => Number(row[3]) > 0) &&
+    isMarkerMap({ ...opening, cells: markers })
   );
 }
 

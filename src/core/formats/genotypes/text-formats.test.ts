@@ -246,6 +246,17 @@ test.each([
   ["Genepop's widths", "T|a, b, c|pop|x, 252255 0200 07", "252/255 2/0 7"],
   ["Genepop's wrapped rows and blank title", "|a b|c|POP|, 0102|0304", "1/2 3/4"],
   ["Genepop with semicolons for its commas", "T;|a;|b;|Pop;|x 1; 0102 0304", "1/2 3/4"],
+  [
+    "Genepop's names on one line below two titles",
+    "My cats|From Nancy|L1 L2|Pop|x, 0102 0304",
+    "1/2 3/4",
+  ],
+  ["GenAlEx with commas and a stray tab", "1,1,1,1\t|T\t|ID,Pop,A,\t|a,p,3,4\t", "3/4"],
+  [
+    "a title with as many words as a tetraploid has loci",
+    "Cats 2019|a 1 2 3 4 5 6 7 8|b 2 2 3 3 5 5 7 7",
+    "1/2 3/4 5/6 7/8|2/2 3/3 5/5 7/7",
+  ],
   ["a GENETIX label that fills its field", "1|1|L|2 1 2|Town|1|abcdefgh12001002", "1/2"],
   [
     "GenAlEx haploids with coordinates",

@@ -139,7 +139,7 @@ function checkAreAlleles(frame: Frame, leading: number, used: number[], uses: Ui
   const cellsOf = (codes: number[]) => codes.reduce((sum, code) => sum + uses[code], 0);
   const kinds = [
     {
-      test: (code: number) => /^[^/|:]+[/|:][^/|:]+$/.test(words[code]),
+      test: (code: number) => /^([^/|:]+[/|:][^/|:]+|\d{6})$/.test(words[code]),
       cause: "looks like a whole genotype, not one allele",
       remedy: "Give each allele a column of its own. If these are alleles, give --alleles text.",
     },

@@ -18,6 +18,9 @@ const MOST_LEADING = 12;
 /** More columns than this that look like alleles are alleles, whatever the header says. */
 const MOST_UNEXPLAINED = 4;
 
+/** What a sentence has, and a list of loci has not. */
+const PROSE = /^(of|from|the|and|by|in|at|for|on|with|[Dd]ata|[Gg]enotypes|(19|20)\d\d)$|[,:]$/;
+
 const hasDigit = (word: string) => /\d/.test(word);
 
 /** Finds the loci from a header row that names or counts them, if there is one. */
@@ -181,6 +184,7 @@ function areHeadings(frame: Frame, row: NameRow, headings: number, fit: LocusCol
 function isBelievable(frame: Frame, row: NameRow, fit: LocusColumns): boolean {
   if (frame.options.extraColumns !== undefined || frame.options.locusNames === "yes") return true;
   const isTitleLike = !isNameList(row);
+  if (isTitleLike && row.words.some((word) => PROSE.test(word))) return false;
   if (isTitleLike && row.words.length === 1 && frame.body.width > 4) return false;
   if (frame.individuals.layout === "row-per-copy") return !isTitleLike || fit.leading <= 4;
   const isUsual = !isTitleLike && fit.perLocus === (frame.options.ploidy ?? 2);
@@ -220,6 +224,10 @@ function warnOfDoubts(frame: Frame, row: NameRow, fit: Fit, rival?: Fit): void {
   ) {
     warnings.push(
       `The header fits a ploidy of ${fit.perLocus}, which was used, and also of ${rival.perLocus}. To choose, use --ploidy.`,
+    );
+  } else if (options.ploidy === undefined && fit.perLocus > 2 && !isNameList(row)) {
+    warnings.push(
+      `Line ${row.line} was read as locus names, which gives a ploidy of ${fit.perLocus}. If it is a title, use --locus-names no.`,
     );
   }
   if (

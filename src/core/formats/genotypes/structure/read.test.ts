@@ -378,6 +378,12 @@ describe("a bad file is refused with its line and cause", () => {
       1,
       "3 loci, which does not fit 6 columns",
     ],
+    [
+      "genotypes of six digits",
+      file("id L1 L2|a 101103 120122|b 101101 120124"),
+      2,
+      "a whole genotype",
+    ],
     ["a last row cut between values", file(TWO_ROWS).slice(0, -5), 6, "has 3 columns"],
     [
       "a last row cut inside a value",
@@ -411,10 +417,8 @@ describe("a bad file is refused with its line and cause", () => {
   });
 
   test.each([
-    [
-      "VCF",
-      '"##fileformat=VCFv4.2"|#CHROM POS ID REF ALT QUAL FILTER INFO FORMAT a|1 5 . A T . . . GT 0/1',
-    ],
+    ["transposed PLINK", "1 rs1 0 5 A A A C|1 rs2 0 9 G T 0 0"],
+    ["allele counts", "FID IID PAT MAT SEX PHENOTYPE rs1_A|f a 0 0 1 -9 2|g b 0 0 1 -9 1"],
     ["PLINK", "f a 0 0 1 -9 A T|f b 0 0 2 -9 A A"],
     ["PLINK", "1 rs1 0 1000|1 rs2 0 2000"],
     ["parameter file", "#define NUMINDS 3|#define NUMLOCI 2"],

@@ -62,11 +62,13 @@ export function readSite({ bytes, refuse }: ByteLine): Site {
   // Decoded one by one, since a slice of a longer string would keep all of it alive.
   const cell = (name: string) => {
     const column = COLUMNS.indexOf(name);
-    return UTF8.decode(bytes.subarray(starts[column], starts[column + 1] - 1)).trim();
+    const text = UTF8.decode(bytes.subarray(starts[column], starts[column + 1] - 1)).trim();
+    // A spreadsheet puts quotes around a cell with a comma, such as an ALT of A,T.
+    return text.startsWith('"') ? text.replaceAll('"', "") : text;
   };
   const isEmpty = (text: string) => text === "." || text === "";
   const [id, alt, filter, format] = ["ID", "ALT", "FILTER", "FORMAT"].map(cell);
-  const field = format.split(":").indexOf("GT");
+  const field = format.toUpperCase().split(":").indexOf("GT");
   if (field < 0) {
     throw refuse(
       `the site has no genotypes: its FORMAT ${quoted(format)} lacks GT`,

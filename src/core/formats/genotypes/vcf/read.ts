@@ -9,14 +9,15 @@ import { readSamples, readSite } from "./columns";
 import { lacksBgzipEnd } from "../../containers/gzip";
 import { byteLines, type ByteLine } from "./lines";
 import { textPieces } from "./pieces";
+import { opensWithQuote, restored } from "./resaved";
 
-const HASH = 35;
+const [TAB, HASH] = [9, 35];
 /** Reading pauses this often, so that the service goes on answering the page. */
 const TURN_MILLISECONDS = 50;
 const OPENING_BYTES = 4096;
 /** Bounds the work on packed data that yields nothing. */
 const PACKED_OPENING_BYTES = 2 ** 17;
-const OPENING = /^\s*(##fileformat=VCF|(##.*[\r\n]\s*)*#CHROM\s+POS\s+ID\s+REF\s)/i;
+const OPENING = /^ *"?(##fileformat=VCF|#CHROM[\s",;]+POS[\s",;]+ID[\s",;]+REF\b)/im;
 
 export function isVcf({ name, bytes }: InputFile): Promise<boolean> {
   const decoder = new TextDecoder();
@@ -35,7 +36,8 @@ export function isVcf({ name, bytes }: InputFile): Promise<boolean> {
 export async function readVcf(file: InputFile): Promise<DatasetOf<"genotypes">> {
   const warnings: string[] = [];
   const lines = byteLines(file);
-  const labels = readSamples(findHeader(file, lines), warnings);
+  const { header, plain } = findHeader(file, lines);
+  const labels = readSamples(header, warnings);
   const reader = new CallReader(labels);
   const loci: Locus[] = [];
   const rows: Row[] = [];
@@ -43,18 +45,19 @@ export async function readVcf(file: InputFile): Promise<DatasetOf<"genotypes">> 
   const beyondAlt: string[] = [];
   let isEnded = true;
   let pausedAt = performance.now();
-  for (const line of lines) {
+  for (const saved of lines) {
     if (performance.now() - pausedAt > TURN_MILLISECONDS) {
       await new Promise((resume) => setTimeout(resume));
       pausedAt = performance.now();
     }
-    if (isHeader(line)) {
+    const line = plain(saved);
+    if (line.bytes[0] === HASH && separatorIn(line) !== undefined) {
       throw line.refuse(
         "a second #CHROM line follows, as in files that were joined",
         "Combine them with bcftools concat or bcftools merge.",
       );
     }
-    if (line.bytes[0] === HASH) continue;
+    if (line.bytes.length === 0 || line.bytes[0] === HASH) continue;
     const { name, listed, failsFilter, start, field } = readSite(line);
     const row = reader.read(line, start, field);
     checkGenotypeCount(file.name, labels.length, rows.push(row), reader.slots);
@@ -95,17 +98,28 @@ export async function readVcf(file: InputFile): Promise<DatasetOf<"genotypes">> 
   return { kind: "genotypes", format: "vcf", data, reading: {}, warnings };
 }
 
-const isHeader = ({ bytes }: ByteLine) =>
-  bytes[0] === HASH && /^#CHROM\s/i.test(String.fromCharCode(...bytes.subarray(0, 7)));
+/** What follows #CHROM, if this is the line that names the samples. */
+const separatorIn = ({ bytes }: ByteLine) =>
+  /^"?#CHROM"?([\s,;])/i.exec(String.fromCharCode(...bytes.subarray(0, 9)))?.[1].charCodeAt(0);
 
-function findHeader(file: InputFile, lines: Iterator<ByteLine, void>): ByteLine {
+/** The #CHROM line, and what makes a line plain again if the header shows a spreadsheet's work. */
+function findHeader(file: InputFile, lines: Iterator<ByteLine, void>) {
   const remedy = "Check that the file is complete and has kept its header.";
+  let [isPastTitle, hasQuotes] = [false, false];
   for (let next = lines.next(); !next.done; next = lines.next()) {
     const line = next.value;
-    if (isHeader(line)) return line;
-    if (line.bytes[0] !== HASH) {
+    hasQuotes ||= opensWithQuote(line);
+    const separator = separatorIn(line);
+    if (separator !== undefined) {
+      const isResaved = hasQuotes || separator !== TAB;
+      const plain = (row: ByteLine) => (isResaved ? restored(row, separator) : row);
+      return { header: plain(line), plain };
+    }
+    const opening = line.bytes.subarray(Number(opensWithQuote(line)));
+    if (isPastTitle && opening[0] !== HASH) {
       throw line.refuse("a row comes before the #CHROM line that names the samples", remedy);
     }
+    isPastTitle ||= opening[0] === HASH && opening[1] === HASH;
   }
   const cause = "the file has no #CHROM line to name the samples";
   throw new InputError({ file: file.name, cause, remedy });
