@@ -57,6 +57,12 @@ export class GibbsRun {
     });
   }
 
+  /** For annealing. `states` goes on giving the powers of the starts. */
+  setPower(chain: number, power: number): void {
+    this.chains.setPower(chain, power);
+    this.drifts?.setPower(chain, power);
+  }
+
   logLikelihood(chain: number): number {
     return this.drifts ? this.drifts.logWeight(chain) : this.chains.logLikelihood(chain);
   }

@@ -5,6 +5,7 @@ import {
   parametersNear,
   type Parameters,
 } from "../../genetics/comparison/maximum-likelihood";
+import type { DriftPrior } from "../../genetics/correlated/prior";
 import { GibbsRun, type ChainState } from "../../genetics/gibbs-run";
 import { AlignedMean } from "../../inference/relabel";
 import { tabulate } from "../../numerics/arrays";
@@ -14,6 +15,7 @@ import { sampleTask } from "./tasks";
 interface ReplicatesInput {
   k: number;
   alpha: Alpha;
+  prior: DriftPrior | undefined;
   count: number;
   states: ChainState[] | undefined;
   sweeps: number;
@@ -27,10 +29,12 @@ const SWEEPS_PER_ANCESTRY = 5;
 
 /** A stretch of plain Gibbs chains at the posterior, which begin at random allocations. */
 export const replicatesTask = sampleTask("replicates", (sample, input: ReplicatesInput, rng) => {
-  const { k, alpha, count, sweeps, record, isLast } = input;
-  const states = input.states ?? tabulate(count, () => drawStart(rng, sample, k, alpha, 1));
+  const { k, alpha, prior, count, sweeps, record, isLast } = input;
+  // Most draws of F from its prior are too small for any structure to form, so it starts at the mean.
+  const drift = prior && { prior, logDrifts: new Float64Array(k).fill(Math.log(prior.mean)) };
+  const states =
+    input.states ?? tabulate(count, () => ({ ...drawStart(rng, sample, k, alpha, 1), drift }));
   const run = new GibbsRun(sample, k, alpha, states, rng);
-  const { chains, alphas } = run;
   const records = tabulate(record ? count : 0, () => ({
     collapsed: new Float64Array(sweeps),
     explicit: new Float64Array(sweeps),
@@ -38,10 +42,11 @@ export const replicatesTask = sampleTask("replicates", (sample, input: Replicate
   }));
   for (let sweep = 0; sweep < sweeps; sweep++) {
     run.sweep({ exchangeLabels: false });
+    const current = record ? run.states() : [];
     records.forEach(({ collapsed, explicit, ancestry }, at) => {
-      collapsed[sweep] = chains.logLikelihood(at);
-      explicit[sweep] = drawExplicitLogLikelihood(rng, sample, k, alphas[at], chains.labels(at));
-      if (sweep % SWEEPS_PER_ANCESTRY === 0) ancestry.add(chains.ancestry(at));
+      collapsed[sweep] = run.logLikelihood(at);
+      explicit[sweep] = drawExplicitLogLikelihood(rng, sample, k, current[at]);
+      if (sweep % SWEEPS_PER_ANCESTRY === 0) ancestry.add(run.chains.ancestry(at));
     });
   }
   const checkpoint = run.states();

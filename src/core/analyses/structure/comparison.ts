@@ -21,7 +21,7 @@ import { bestBy, clamp, tabulate } from "../../numerics/arrays";
 import { sum } from "../../numerics/statistics";
 import { TaskChain } from "../chain";
 import { climbTask, replicatesTask } from "./comparison-tasks";
-import { alphaOf, sweepCost, TASK_COST } from "./estimate";
+import { alphaOf, driftPriorOf, stepCost, TASK_COST } from "./estimate";
 import type { Stage } from "./stage";
 
 export interface ComparisonRow extends Criteria {
@@ -57,7 +57,7 @@ const EM_BUDGET_COST = 1e10;
 const passCost = (sample: Sample, k: number) =>
   4 * k * sample.alleleOf.length + 100 * k * (sample.locusOf.length + sample.individuals);
 
-/** At K = 1 every statistic has a closed form, so its replicates are all alike. */
+/** At K = 1 with independent frequencies all has a closed form, so the replicates are alike. */
 function fitOfOne(sample: Sample, count: number): Fit {
   const { mean, variance, maximum } = explicitLikelihoodOfOne(sample);
   const replicate = {
@@ -81,20 +81,23 @@ class Replication {
     private readonly k: number,
     private readonly spend: (sweeps: number) => void,
   ) {
-    this.alpha = alphaOf(stage.options);
+    this.alpha = k === 1 ? 0 : alphaOf(stage.options);
   }
 
   private async runGroup(group: number, count: number) {
     const { stage, sample, k, alpha } = this;
     const { lambda, replicateBurnIn, replicateSamples } = stage.options;
+    const prior = driftPriorOf(stage.options);
     const chain = new TaskChain<Genotypes, ChainState[]>(stage, `comparison/k${k}/runs${group}`);
     const advance = async (total: number, record: boolean) => {
-      const cost = sweepCost(sample, k, alpha !== 0) + (record ? passCost(sample, k) : 0);
+      const cost =
+        stepCost({ sample, options: stage.options }, k, alpha !== 0) +
+        (record ? passCost(sample, k) : 0);
       const tasks = Math.ceil(total / Math.max(20, TASK_COST / LANES / cost));
       const pieces = [];
       for (let task = 0; task < tasks; task++) {
         const sweeps = Math.floor((total + task) / tasks);
-        const input = { k, alpha, lambda, count, sweeps, record, states: chain.checkpoint };
+        const input = { k, alpha, prior, lambda, count, sweeps, record, states: chain.checkpoint };
         const isLast = record && task === tasks - 1;
         pieces.push(await chain.next(replicatesTask, { ...input, isLast }));
         this.spend(sweeps * count);
@@ -178,11 +181,13 @@ function summarise({ data, options }: Stage, sample: Sample, fits: Fit[]): Compa
 export async function compareHeuristics(stage: Stage): Promise<Comparison> {
   const { k: ks, lambda, replicates, replicateBurnIn, replicateSamples } = stage.options;
   const sample = sampleOf(stage.data, lambda);
-  const work = sum(ks.filter((k) => k > 1)) * replicates * (replicateBurnIn + replicateSamples);
+  const isClosed = (k: number) => k === 1 && !driftPriorOf(stage.options);
+  const work =
+    sum(ks.filter((k) => !isClosed(k))) * replicates * (replicateBurnIn + replicateSamples);
   let done = 0;
   const fits = await Promise.all(
     ks.map(async (k) => {
-      if (k === 1) return fitOfOne(sample, replicates);
+      if (isClosed(k)) return fitOfOne(sample, replicates);
       const spend = (sweeps: number) =>
         stage.progress((done += k * sweeps) / work, "Running replicates for the comparison table");
       return new Replication(stage, sample, k, spend).fit();

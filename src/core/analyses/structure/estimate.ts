@@ -86,7 +86,11 @@ export const sweepCost = (sample: Sample, k: number, admixed: boolean): number =
   1000;
 
 /** `sweepCost`, and with correlated frequencies the moves that go with a sweep. */
-export function stepCost({ sample, options }: Study, k: number, admixed: boolean): number {
+export function stepCost(
+  { sample, options }: Pick<Study, "sample" | "options">,
+  k: number,
+  admixed: boolean,
+): number {
   const drifting = driftPriorOf(options) ? (k + 1) * (200 * sample.locusOf.length + 2000) : 0;
   return sweepCost(sample, k, admixed) + drifting / (admixed ? 3 : 1);
 }

@@ -11,7 +11,7 @@ import {
 } from "../../inference/sandwich";
 import { bestBy, clamp, last, tabulate } from "../../numerics/arrays";
 import { TaskChain } from "../chain";
-import { alphaOf, sweepCost, TASK_COST } from "./estimate";
+import { alphaOf, driftPriorOf, stepCost, TASK_COST } from "./estimate";
 import type { EvidenceRow, StructureResult } from "./result";
 import type { Stage, StructureRun } from "./stage";
 import { annealTask, onTwin, twinOf, twinSeedTask, type Pass, type TwinRecipe } from "./twin-tasks";
@@ -26,6 +26,8 @@ export interface Sandwich {
   k: number;
   /** The α that generated the twin; null without admixture. */
   alpha: number | null;
+  /** The F of each population that generated it; null with independent frequencies. */
+  drifts: number[] | null;
   chains: number;
   /** The bracket of the twin's true log evidence, from the last round. */
   lower: number;
@@ -50,7 +52,7 @@ const DEFAULT_BUDGET_COST = 3e11;
 /** Of the progress bar. */
 const ANNEALING_SHARE = 0.8;
 
-/** Unless the user chose: the likeliest K above 1, since K = 1 has a closed form. */
+/** Unless the user chose: the likeliest K above 1, since K = 1 is the easy case. */
 function kToCheck({ options }: Stage, evidence: readonly EvidenceRow[]): number {
   const open = evidence.filter(({ k }) => k > 1);
   return options.sandwichK ?? (open.length > 0 ? bestBy(open, (row) => row.logEvidence).k : 2);
@@ -60,7 +62,9 @@ function kToCheck({ options }: Stage, evidence: readonly EvidenceRow[]): number 
 async function annealRounds(stage: Stage, recipe: TwinRecipe): Promise<SandwichRound[]> {
   const sample = sampleOf(stage.data, recipe.lambda);
   // With admixture a step also exchanges labels, which costs about as much as a sweep.
-  const cost = sweepCost(sample, recipe.k, recipe.alpha !== 0) * (recipe.alpha === 0 ? 1 : 2);
+  const cost =
+    stepCost({ sample, options: stage.options }, recipe.k, recipe.alpha !== 0) *
+    (recipe.alpha === 0 ? 1 : 2);
   const perTask = Math.max(16, Math.floor(TASK_COST / LANES / cost));
   // Three passes, and as much again for the shorter rounds.
   const affordable = clamp(DEFAULT_BUDGET_COST / (6 * CHAINS * cost), FIRST_STEPS, 2 ** 20);
@@ -122,7 +126,13 @@ export async function checkOnTwin(
   const { options } = stage;
   const k = kToCheck(stage, evidence);
   const { seed } = await stage.perform(twinSeedTask, "twin-seed", {});
-  const recipe = { seed, k, alpha: alphaOf(options), lambda: options.lambda };
+  const recipe = {
+    seed,
+    k,
+    alpha: alphaOf(options),
+    lambda: options.lambda,
+    prior: driftPriorOf(options),
+  };
   const twin = twinOf(stage.data, recipe);
   const rounds = await annealRounds(stage, recipe);
   const onTwinKey = (key: string) => `twin/${key}`;
@@ -144,9 +154,11 @@ export async function checkOnTwin(
   });
   const [{ logEvidence, standardError, exactness, converged }] = result.evidence;
   const { lower, upper } = last(rounds);
+  const logDrifts = twin.truth.drift?.logDrifts;
   return {
     k,
     alpha: recipe.alpha === 0 ? null : twin.truth.alpha,
+    drifts: logDrifts ? Array.from(logDrifts, Math.exp) : null,
     chains: CHAINS,
     lower,
     upper,

@@ -68,6 +68,30 @@ describe("--compare", () => {
   });
 });
 
+describe("with correlated frequencies", () => {
+  const correlated = { frequencies: "correlated", fPrior: "0.3,0.2", budget: "2000" };
+
+  test("--compare runs chains at K = 1 too", async () => {
+    const settings = { ...correlated, k: "1", compare: "true", replicates: "4" };
+    const { comparison } = await conduct(structure, tiny, settings);
+    expect(comparison.evanno.rows[0].sd).toBeGreaterThan(0);
+    // The allele counts are 3 and 2 at one locus, and 2 and 2 at the other.
+    expect(comparison.rows[0].maximumLogLikelihood).toBeCloseTo(
+      3 * Math.log(3 / 5) + 2 * Math.log(2 / 5) + 4 * Math.log(1 / 2),
+    );
+  });
+
+  test("--sandwich holds the automatic estimate", async () => {
+    const { sandwich } = await conduct(structure, tiny, {
+      ...correlated,
+      k: "1",
+      sandwich: "true",
+    });
+    expect(sandwich).toMatchObject({ closed: true, verdict: "inside" });
+    expect(sandwich.drifts).toHaveLength(2);
+  });
+});
+
 describe("--sandwich", () => {
   test.each([{}, { model: "admixture", alpha: "0.5" }, { model: "admixture" }])(
     "with %o brackets the exact evidence of a twin",

@@ -21,7 +21,7 @@ export interface TwinRecipe extends TwinModel {
 const latest = new WeakMap<Genotypes, { key: string; twin: Twin }>();
 
 export function twinOf(original: Genotypes, recipe: TwinRecipe): Twin {
-  const key = [recipe.seed, recipe.k, recipe.alpha, recipe.lambda].join();
+  const key = JSON.stringify(recipe);
   if (latest.get(original)?.key !== key) {
     latest.set(original, { key, twin: simulateTwin(seededRng(recipe.seed), original, recipe) });
   }

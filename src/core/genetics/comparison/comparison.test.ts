@@ -92,7 +92,7 @@ describe("the log likelihood at drawn parameters", () => {
     const sample = sampleOf(genotypesFrom(["01 00", "2? 10", "00 11"]), 0.5);
     const rng = seededRng(1);
     const draws = tabulate(20_000, () =>
-      drawExplicitLogLikelihood(rng, sample, 1, 0, new Uint8Array(3)),
+      drawExplicitLogLikelihood(rng, sample, 1, { alpha: 0, labels: new Uint8Array(3) }),
     );
     const truth = explicitLikelihoodOfOne(sample);
     expectMean(draws, truth.mean);
@@ -111,8 +111,22 @@ describe("the log likelihood at drawn parameters", () => {
     { alpha: 1, rows: ["0", "1"], labels: [0, 1], expected: 2 * (2 / 9) * (1 / 6) + 17 / 81 },
   ])("gives the right mean likelihood at α = $alpha", ({ alpha, rows, labels, expected }) => {
     const [sample, rng] = [sampleOf(genotypesFrom(rows), 1), seededRng(2)];
-    const draw = () => drawExplicitLogLikelihood(rng, sample, 2, alpha, Uint8Array.from(labels));
+    const draw = () =>
+      drawExplicitLogLikelihood(rng, sample, 2, { alpha, labels: Uint8Array.from(labels) });
     expectMean(tabulate(20_000, draw).map(Math.exp), expected);
+  });
+
+  test("draws correlated frequencies around the ancestral ones, by each population's drift", () => {
+    const [sample, rng] = [sampleOf(genotypesFrom(["0", "1"]), 1), seededRng(3)];
+    const drift = {
+      prior: { mean: 0.01, sd: 0.05 },
+      logDrifts: Float64Array.of(0.2, 1e-30).map(Math.log),
+      ancestral: Float64Array.of(0.25, 0.75),
+    };
+    const state = { alpha: 0, labels: Uint8Array.of(0, 1), drift };
+    const draws = tabulate(5000, () => Math.exp(drawExplicitLogLikelihood(rng, sample, 2, state)));
+    // θ = 4 gives Beta(1 + 1, 3), and no drift gives the ancestral 0.75.
+    expectMean(draws, 0.4 * 0.75);
   });
 });
 

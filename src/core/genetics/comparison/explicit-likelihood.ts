@@ -3,6 +3,8 @@ import trigamma from "@stdlib/math-base-special-trigamma";
 import { drawLogGamma } from "../../numerics/distributions";
 import type { Rng } from "../../numerics/random";
 import { logSumExp } from "../../numerics/special";
+import { concentrationOf, type DriftState } from "../correlated/prior";
+import type { ChainState } from "../gibbs-run";
 import type { Sample } from "../sample";
 
 // The log likelihood that STRUCTURE records: that of drawn parameters, not the collapsed (A1).
@@ -28,25 +30,34 @@ export function copyCounts({ individuals, firstCopy }: Sample, k: number, labels
   return counts;
 }
 
-/** Replaces `size` counts, `stride` apart, by the logarithms of a Dirichlet(prior + counts) draw. */
+/** Replaces `size` shapes, `stride` apart, by the logarithms of a Dirichlet draw with them. */
 function drawLogShares(
   rng: Rng,
   cells: Float64Array,
   [first, size, stride]: [number, number, number],
-  prior: number,
 ): void {
   const logs = [];
-  for (let at = 0; at < size; at++)
-    logs.push(drawLogGamma(rng, prior + cells[first + at * stride]));
+  for (let at = 0; at < size; at++) logs.push(drawLogGamma(rng, cells[first + at * stride]));
   const total = logSumExp(logs);
   for (let at = 0; at < size; at++) cells[first + at * stride] = logs[at] - total;
 }
 
-function drawLogFrequencies(rng: Rng, sample: Sample, k: number, counts: Float64Array) {
-  const logs = counts.slice();
+function drawLogFrequencies(
+  rng: Rng,
+  sample: Sample,
+  k: number,
+  counts: Float64Array,
+  { logDrifts, ancestral }: Partial<DriftState> = {},
+) {
+  const concentrations = logDrifts?.map(concentrationOf);
+  const logs = counts.map((count, at) =>
+    concentrations && ancestral
+      ? count + concentrations[at % k] * ancestral[Math.floor(at / k)]
+      : count + sample.lambda,
+  );
   let first = 0;
   for (const alleles of sample.allelesAt) {
-    for (let j = 0; j < k; j++) drawLogShares(rng, logs, [first + j, alleles, k], sample.lambda);
+    for (let j = 0; j < k; j++) drawLogShares(rng, logs, [first + j, alleles, k]);
     first += alleles * k;
   }
   return logs;
@@ -78,14 +89,18 @@ export function drawExplicitLogLikelihood(
   rng: Rng,
   sample: Sample,
   k: number,
-  alpha: number,
-  labels: Uint8Array,
+  { alpha, labels, drift }: Omit<ChainState, "power">,
 ): number {
   const counts = alleleCounts(sample, k, labels, alpha !== 0);
-  const logFrequencies = drawLogFrequencies(rng, sample, k, counts);
-  if (alpha === 0) return counts.reduce((sum, count, at) => sum + count * logFrequencies[at], 0);
-  const logShares = copyCounts(sample, k, labels);
-  for (let i = 0; i < sample.individuals; i++) drawLogShares(rng, logShares, [i * k, k, 1], alpha);
+  const logFrequencies = drawLogFrequencies(rng, sample, k, counts, drift);
+  if (alpha === 0) {
+    return counts.reduce(
+      (sum, count, at) => (count > 0 ? sum + count * logFrequencies[at] : sum),
+      0,
+    );
+  }
+  const logShares = copyCounts(sample, k, labels).map((count) => count + alpha);
+  for (let i = 0; i < sample.individuals; i++) drawLogShares(rng, logShares, [i * k, k, 1]);
   return admixedLogLikelihood(sample, k, logFrequencies.map(Math.exp), logShares.map(Math.exp));
 }
 

@@ -1,3 +1,4 @@
+import { last } from "../../numerics/arrays";
 import type { Rng } from "../../numerics/random";
 import type { Alpha } from "../admixture-prior";
 import type { UnmixedChains } from "../chains/chains";
@@ -16,18 +17,18 @@ export function anneal(
   rng: Rng,
 ): { logWeights: number[]; states: ChainState[] } {
   const run = new GibbsRun(sample, k, alpha, starts, rng);
-  const { chains } = run;
+  const canGoBack = alpha === 0 && !starts[0].drift;
   const logWeights = starts.map(() => 0);
   for (let step = 1; step < powers.length; step++) {
     const rise = powers[step] - powers[step - 1];
     for (let chain = 0; chain < starts.length; chain++) {
-      logWeights[chain] += rise * chains.logLikelihood(chain);
-      chains.setPower(chain, powers[step]);
+      logWeights[chain] += rise * run.logLikelihood(chain);
+      run.setPower(chain, powers[step]);
     }
     // The bounds need only that each move keeps its power's distribution. Going down in reverse
     // order, where the kernel can, also makes the two directions each other's time reversal.
-    if (alpha === 0 && rise < 0) (chains as UnmixedChains).sweepBack();
+    if (canGoBack && rise < 0) (run.chains as UnmixedChains).sweepBack();
     else run.sweep({ exchangeLabels: true });
   }
-  return { logWeights, states: run.states() };
+  return { logWeights, states: run.states().map((state) => ({ ...state, power: last(powers) })) };
 }

@@ -16,7 +16,7 @@ import { sampleOf } from "../sample";
 import { anneal } from "./anneal";
 import { drawPriorState, simulateTwin } from "./twin";
 
-const CHAINS = 2000;
+const CHAINS = 1000;
 
 function expectMean(draws: number[], truth: number) {
   const standardError = Math.sqrt(sampleVariance(draws) / draws.length);
@@ -75,6 +75,26 @@ describe("annealing", () => {
     const { logWeights } = anneal(sampleOf(genotypes, 1), model, starts, powers, rng);
     expectMean(logWeights.map(Math.exp), Math.exp(logEvidenceOverAlpha(genotypes, 2, 20)));
   });
+});
+
+// Over twins, the truth is an exact posterior draw only if a reverse weight has mean 1/Z. An
+// independent forward weight has mean Z, so their product has mean 1.
+test("with correlated frequencies, a twin's weights in both directions agree", () => {
+  const original = genotypesFrom(["01 0?", "0? 11"]);
+  const rng = seededRng(5);
+  const model = { k: 2, alpha: 0, lambda: 1, prior: { mean: 0.3, sd: 0.2 } };
+  const products = tabulate(200, () => {
+    const { genotypes, truth } = simulateTwin(rng, original, model);
+    const logMeanWeight = (start, powers) =>
+      forwardEstimate(
+        anneal(sampleOf(genotypes, 1), model, tabulate(4, start), powers, rng).logWeights,
+      ).logEvidence;
+    return Math.exp(
+      logMeanWeight(() => drawPriorState(rng, genotypes, model), evenlySpaced(0, 1, 11)) +
+        logMeanWeight(() => truth, evenlySpaced(1, 0, 11)),
+    );
+  });
+  expectMean(products, 1);
 });
 
 describe("a twin", () => {

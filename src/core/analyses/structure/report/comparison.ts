@@ -133,7 +133,7 @@ export function comparisonSentences(
   const { puechmaille } = comparison;
   return [
     "For comparison, the harmonic mean, L_K, AIC, BIC and DIC of Verity and Nichols (2016) and the " +
-      `ΔK of Evanno et al. (2005) were computed from ${replicates} runs at each K above 1, each ` +
+      `ΔK of Evanno et al. (2005) were computed from ${replicates} runs at each K, each ` +
       `of ${counted(replicateSamples, "sweep")} after a burn-in of ${grouped(replicateBurnIn)}.`,
     ...(puechmaille
       ? [

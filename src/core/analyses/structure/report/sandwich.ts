@@ -94,7 +94,7 @@ function likenessFigure(sandwich: Sandwich): Figure {
       "The mean of forward chains, less the final estimate. The check carries over to your data " +
       "as far as these curves agree. " +
       (sandwich.realDataAreHarder ? "Here yours are harder. " : "") +
-      "Simulated populations come from the prior, and often differ more than real ones.",
+      "Simulated populations come from the prior, and may differ more, or less, than yours.",
     x,
     y: scaledAxis("Log evidence less its final value", rangeOf([0, ...twin, ...real])),
     legend: [
@@ -106,7 +106,7 @@ function likenessFigure(sandwich: Sandwich): Figure {
 }
 
 function verdictTable(sandwich: Sandwich): Table {
-  const { k, alpha, lower, upper, estimate, verdict } = sandwich;
+  const { k, alpha, drifts, lower, upper, estimate, verdict } = sandwich;
   return {
     id: "sandwich-verdict",
     title: "Check on simulated data like yours",
@@ -115,6 +115,7 @@ function verdictTable(sandwich: Sandwich): Table {
     columns: [
       { label: "K" },
       ...(alpha === null ? [] : [{ label: "True α", digits: 3 }]),
+      ...(drifts ? [{ label: "Largest true F", digits: 2 }] : []),
       ...["Lower bound", "Upper bound", "Estimate"].map((label) => ({ label, decimals: 2 })),
       { label: "Standard error", decimals: 3 },
       { label: "Converged" },
@@ -124,6 +125,7 @@ function verdictTable(sandwich: Sandwich): Table {
       [
         k,
         ...(alpha === null ? [] : [alpha]),
+        ...(drifts ? [Math.max(...drifts)] : []),
         lower,
         upper,
         estimate.logEvidence,
