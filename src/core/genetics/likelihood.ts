@@ -88,7 +88,7 @@ export class GenePool {
 /** One pool per population, from a label for each gene copy. */
 export function poolsOf(sample: Sample, k: number, copyLabels: Uint8Array): GenePool[] {
   const pools = Array.from({ length: k }, () => new GenePool(sample));
-  copyLabels.forEach((label, copy) => pools[label].changeCopy(copy, 1));
+  for (let copy = 0; copy < copyLabels.length; copy++) pools[copyLabels[copy]].changeCopy(copy, 1);
   return pools;
 }
 
