@@ -1,4 +1,5 @@
 import type { Analysis } from "./analysis";
+import { importRuns } from "./import";
 import { mixture } from "./mixture";
 import { simulateGenotypesAnalysis } from "./simulate-genotypes";
 import { simulateStrauss } from "./simulate-strauss";
@@ -8,6 +9,7 @@ import { structure } from "./structure";
 /** Every analysis. The wizard, command line, store, workers and exports are generic over these. */
 export const analyses: readonly Analysis[] = [
   structure,
+  importRuns,
   strauss,
   mixture,
   simulateGenotypesAnalysis,

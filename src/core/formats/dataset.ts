@@ -1,4 +1,5 @@
 import type { Genotypes } from "../genetics/genotypes";
+import type { StructureRuns } from "../genetics/structure-runs";
 import type { Measurements } from "../mixtures/measurements";
 import type { Choice, Settings } from "../options";
 import type { Pattern } from "../spatial/pattern";
@@ -11,6 +12,7 @@ export interface DataOfKind {
   genotypes: Genotypes;
   points: Pattern;
   measurements: Measurements;
+  results: StructureRuns;
 }
 
 export type DatasetKind = keyof DataOfKind;

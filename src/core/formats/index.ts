@@ -14,6 +14,10 @@ import { pointOptions } from "./points/options";
 import { readPoints } from "./points/read";
 import { looksLikePoints } from "./points/recognise";
 import { ReadingError } from "./reading-error";
+import { inspectResults } from "./structure-results/inspect";
+import { resultOptions } from "./structure-results/options";
+import { readResults } from "./structure-results/read";
+import { isResultText, looksLikeResults } from "./structure-results/recognise";
 
 export { MAX_FILE_BYTES } from "./limits";
 
@@ -21,6 +25,7 @@ export const readingOptions: Record<DatasetKind, AnyOptionSet> = {
   genotypes: genotypeOptions,
   points: pointOptions,
   measurements: measurementOptions,
+  results: resultOptions,
 };
 
 /** Those of every kind, for a file whose kind is not known yet. */
@@ -39,6 +44,9 @@ async function detectKind(files: InputFile[], reading: Settings): Promise<Datase
     given.every((name) => name in readingOptions[kind]),
   );
   if (fitting.length === 1) return fitting[0];
+  for (const other of files) {
+    if (!other.isFound && (await looksLikeResults(other))) return "results";
+  }
   if (await isOnlyForGenotypes(file, companions)) return "genotypes";
   if (await looksLikePoints(file, reading.sheet)) return "points";
   if (await looksLikeMeasurements(file, reading.sheet)) return "measurements";
@@ -47,7 +55,16 @@ async function detectKind(files: InputFile[], reading: Settings): Promise<Datase
 
 async function readAs(kind: DatasetKind, files: InputFile[], reading: Settings): Promise<Dataset> {
   const [main, ...companions] = files;
+  if (kind !== "results" && (await isResultText(main))) {
+    throw new InputError({
+      file: main.name,
+      cause: `the file holds results of STRUCTURE, not ${kind}`,
+      remedy: "Open it as results, with `demarc import`.",
+    });
+  }
   switch (kind) {
+    case "results":
+      return readResults(files, await loadOptions(resultOptions, reading, companions));
     case "genotypes":
       return readGenotypes(
         main,
@@ -118,5 +135,7 @@ export function inspectDataset(dataset: Dataset): Inspection {
       return inspectPoints(dataset);
     case "measurements":
       return inspectMeasurements(dataset);
+    case "results":
+      return inspectResults(dataset);
   }
 }

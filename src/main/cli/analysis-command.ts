@@ -6,7 +6,13 @@ import { optionsOf, prepareWork } from "../jobs/work";
 import { computeRun } from "./compute-run";
 import { addFlags, ignoredFlags, pathName, VIEW_HEADING, wholeNumber } from "./flags";
 import { withProject } from "./global-flags";
-import { addNamedFiles, FILES_ARGUMENT, readInputFiles } from "./input-files";
+import {
+  addNamedFiles,
+  FILES_ARGUMENT,
+  readInputFiles,
+  readResultFiles,
+  RESULTS_ARGUMENT,
+} from "./input-files";
 import { prepareFile, prepareFolder, writeOutput } from "./output-files";
 import { outFlag, presentRun } from "./present-run";
 
@@ -38,11 +44,14 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
     .addOption(outFlag());
   if (analysis.accepts === null)
     command.option("--output <FILE>", "Write the data there.", pathName);
+  else if (analysis.accepts === "results") command.argument(...RESULTS_ARGUMENT);
   else command.argument(...FILES_ARGUMENT);
 
   command.action(async () => {
     const { seed, out, output } = command.opts<AnalysisFlags>();
-    const files = await readInputFiles(command.args);
+    const files = await (analysis.accepts === "results" ? readResultFiles : readInputFiles)(
+      command.args,
+    );
     const request = {
       files,
       reading: await addNamedFiles(files, reading, typedReading()),

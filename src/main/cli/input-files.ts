@@ -1,9 +1,11 @@
-import { access, constants, open, stat } from "node:fs/promises";
+import { access, constants, open, readdir, stat } from "node:fs/promises";
 import path from "node:path";
 import { arrangeFiles, MAX_FILE_BYTES } from "../../core/formats";
 import { neighboursOf } from "../../core/formats/companions";
 import type { InputFile } from "../../core/formats/dataset";
 import { readParameterFile } from "../../core/formats/genotypes/parameters/file";
+import { looksLikeResults } from "../../core/formats/structure-results/recognise";
+import { InputError } from "../../core/input-error";
 import { namedFiles, type AnyOptionSet, type Settings } from "../../core/options";
 import { asFileFault, fileTooLarge } from "../file-faults";
 
@@ -11,6 +13,14 @@ export const FILES_ARGUMENT = [
   "<FILE...>",
   "The data file, and any files that belong with it, in any order.",
 ] as const;
+
+export const RESULTS_ARGUMENT = [
+  "<FILE...>",
+  "STRUCTURE's result files, or folders or zip archives of them.",
+] as const;
+
+/** As deep as STRUCTURE's own projects go: project, parameter set, Results. */
+const FOLDER_LEVELS = 3;
 
 async function readBytes(file: string): Promise<Uint8Array> {
   const handle = await open(file);
@@ -74,6 +84,51 @@ export async function readInputFiles(paths: readonly string[]): Promise<InputFil
   const files = [...given];
   for (const [at, file] of given.entries()) {
     files.push(...(await readNeighbours(paths[at], file, lacksData || file === main, files)));
+  }
+  return files;
+}
+
+/** Named by their paths from `name`. Whatever else lies there is passed over. */
+async function resultsIn(folder: string, name: string, levels: number): Promise<InputFile[]> {
+  const entries = await readdir(folder).catch((error: unknown) => {
+    throw asFileFault(error, folder);
+  });
+  const found: InputFile[] = [];
+  for (const entry of entries.filter((entry) => !entry.startsWith(".")).sort()) {
+    const [inner, innerName] = [path.join(folder, entry), `${name}/${entry}`];
+    const stats = await stat(inner).catch(() => undefined);
+    if (stats?.isDirectory() && levels > 1) {
+      found.push(...(await resultsIn(inner, innerName, levels - 1)));
+    } else if (stats?.isFile() && stats.size <= MAX_FILE_BYTES) {
+      const file = { ...(await readInputFile(inner)), name: innerName };
+      // A run that died leaves its file empty, which deserves the reader's warning.
+      if (entry.endsWith("_f") || (await looksLikeResults(file))) found.push(file);
+    }
+  }
+  return found;
+}
+
+/** The files given, and the results of STRUCTURE in the folders given. */
+export async function readResultFiles(paths: readonly string[]): Promise<InputFile[]> {
+  const files: InputFile[] = [];
+  for (const given of paths) {
+    if (!(await stat(given).catch(() => undefined))?.isDirectory()) {
+      // Runs often have one name in several folders, as in k2/run1_f and k3/run1_f.
+      const namesakes = paths.filter((other) => path.basename(other) === path.basename(given));
+      const file = await readInputFile(given);
+      const name = path.posix.join(path.basename(path.dirname(given)), file.name);
+      files.push(namesakes.length > 1 ? { ...file, name } : file);
+      continue;
+    }
+    const found = await resultsIn(given, path.basename(path.resolve(given)), FOLDER_LEVELS);
+    if (found.length === 0) {
+      throw new InputError({
+        file: given,
+        cause: "the folder holds no results of STRUCTURE",
+        remedy: "Give the folder with the files that end in _f, often named Results.",
+      });
+    }
+    files.push(...found);
   }
   return files;
 }

@@ -18,16 +18,22 @@ import { HttpError, notFound } from "./errors";
 import { listExamples, readExample } from "./examples";
 import { idOf, inspectRequest, parameter } from "./requests";
 
-const MAX_FILES = 24;
+/** A study with STRUCTURE leaves a file for each run. */
+const MAX_FILES = 2000;
+const MAX_UPLOAD_BYTES = 4 * MAX_FILE_BYTES;
 
 async function receiveFiles(request: FastifyRequest): Promise<InputFile[]> {
   const files: InputFile[] = [];
+  let total = 0;
   try {
     for await (const { filename, file } of request.files()) {
       const name = filename || "data";
       const bytes = Buffer.concat(await file.toArray());
       if (file.truncated) {
         throw Object.assign(fileTooLarge(name, MAX_FILE_BYTES), { statusCode: 413 });
+      }
+      if ((total += bytes.length) > MAX_UPLOAD_BYTES) {
+        throw new HttpError(413, `together the files exceed ${MAX_UPLOAD_BYTES / 2 ** 20} MB`);
       }
       files.push({ name, bytes });
     }

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import type { Report } from "../../core/analyses/report";
+import type { RunView } from "../../main/server/api";
 import CopyButton from "../common/CopyButton.vue";
 import WarningList from "../common/WarningList.vue";
 import { service } from "../service/client";
@@ -10,6 +11,7 @@ import TrustNote from "./TrustNote.vue";
 defineProps<{
   report: Report;
   warnings: string[];
+  bundles: RunView["bundles"];
   /** The run to export from. Null while the report is provisional. */
   finishedRun: number | null;
 }>();
@@ -38,7 +40,27 @@ defineProps<{
     :key="section.title"
     :section="section"
     :finished-run="finishedRun"
-  />
+  >
+    <slot v-if="section.controls" name="controls" :controls="section.controls" />
+  </SectionView>
+
+  <section
+    v-if="finishedRun !== null && bundles.length > 0"
+    class="panel stack"
+    aria-label="Files for other programs"
+  >
+    <h2>Files for other programs</h2>
+    <div class="row bundles">
+      <DownloadButton
+        v-for="{ id, title } in bundles"
+        :key="id"
+        :name="`${id}.zip`"
+        :fetch-file="() => service.exported(finishedRun!, id, 'zip')"
+      >
+        {{ title }}
+      </DownloadButton>
+    </div>
+  </section>
 
   <section v-if="finishedRun !== null" class="panel stack" aria-label="Methods">
     <div class="row spread">
@@ -55,6 +77,10 @@ defineProps<{
 <style scoped>
 .answer {
   gap: 10px;
+}
+
+.bundles {
+  flex-wrap: wrap;
 }
 
 .headline {

@@ -9,6 +9,10 @@ const props = defineProps<{ section: Section; finishedRun: number | null }>();
 /** More tables than this are shown one at a time. */
 const MOST_TABLES = 2;
 
+const shown = computed(() => props.section.figures.filter(({ folded }) => !folded));
+const folded = computed(() => props.section.figures.filter(({ folded }) => folded));
+const isUnfolded = ref(false);
+
 const chosenId = ref<string>();
 const chosen = computed(
   () => props.section.tables.find(({ id }) => id === chosenId.value) ?? props.section.tables[0],
@@ -18,14 +22,29 @@ const chosen = computed(
 <template>
   <section class="panel stack" :aria-label="section.title">
     <h2>{{ section.title }}</h2>
-    <div v-if="section.figures.length > 0" class="figures">
+    <slot />
+    <div v-if="shown.length > 0" class="figures">
       <FigureView
-        v-for="figure in section.figures"
+        v-for="figure in shown"
         :key="figure.id"
         :figure="figure"
         :finished-run="finishedRun"
       />
     </div>
+    <details
+      v-if="folded.length > 0"
+      @toggle="isUnfolded = ($event.target as HTMLDetailsElement).open"
+    >
+      <summary>More figures: {{ folded.map(({ title }) => title).join(", ") }}</summary>
+      <div v-if="isUnfolded" class="figures">
+        <FigureView
+          v-for="figure in folded"
+          :key="figure.id"
+          :figure="figure"
+          :finished-run="finishedRun"
+        />
+      </div>
+    </details>
     <TableView
       v-if="section.tables.length > MOST_TABLES"
       :table="chosen"

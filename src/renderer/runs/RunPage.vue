@@ -9,6 +9,7 @@ import PageHeading from "../common/PageHeading.vue";
 import WarningList from "../common/WarningList.vue";
 import { dateAndTime, duration } from "../common/wording";
 import ReportView from "../report/ReportView.vue";
+import ViewForm from "../report/ViewForm.vue";
 import { findAnalysis, useCatalogue } from "../service/catalogue";
 import { service } from "../service/client";
 import { useResource } from "../service/requests";
@@ -87,7 +88,19 @@ function reopenOptions({ datasetId, datasetName, reading, settings }: RunView): 
       :report="run.report"
       :warnings="run.warnings"
       :finished-run="run.status === 'done' ? run.runId : null"
-    />
+      :bundles="run.bundles"
+    >
+      <template #controls="{ controls }">
+        <ViewForm
+          v-if="analysis && run.status === 'done'"
+          :run-id="run.runId"
+          :saved="run.view"
+          :options="analysis.viewOptions"
+          :controls="controls"
+          @changed="run = $event"
+        />
+      </template>
+    </ReportView>
     <WarningList v-else :warnings="run.warnings" />
     <RunRecord :run="run" />
   </div>

@@ -25,7 +25,7 @@ import WizardStep from "./WizardStep.vue";
 
 const TYPING_PAUSE_MILLISECONDS = 250;
 /** Set beside the values that they change, and not among the corrections. */
-const PREVIEW_OPTIONS = ["sheet", "column", "log"];
+const PREVIEW_OPTIONS = ["set", "sheet", "column", "log"];
 
 const QUESTIONS: Partial<Record<string, string>> = {
   sheet: "Which sheet holds the data?",
