@@ -9,14 +9,21 @@ export interface GenotypeCounts {
 }
 
 export function countGenotypes({ slots, calls }: Genotypes): GenotypeCounts {
-  const hasPloidy = new Uint8Array(slots + 1);
+  let missingCopies = 0;
+  let hasAbsent = false;
+  for (let at = 0; at < calls.length; at++) {
+    if (calls[at] >= 0) continue;
+    if (calls[at] === MISSING) missingCopies++;
+    else hasAbsent = true;
+  }
+  if (!hasAbsent) return { ploidy: [slots], copies: calls.length, missingCopies };
 
-  let [copies, missingCopies] = [0, 0];
+  const hasPloidy = new Uint8Array(slots + 1);
+  let copies = 0;
   for (let start = 0; start < calls.length; start += slots) {
     let ploidy = slots;
     for (let slot = start; slot < start + slots; slot++) {
       if (calls[slot] === ABSENT) ploidy--;
-      else if (calls[slot] === MISSING) missingCopies++;
     }
     hasPloidy[ploidy] = 1;
     copies += ploidy;

@@ -1,6 +1,7 @@
 import { ABSENT, MISSING } from "../../../genetics/genotypes";
 import { counted, grouped, quoted } from "../../../wording";
 import { MAX_ALLELES, MAX_PLOIDY } from "../../limits";
+import { readDiploidRow } from "./diploid-row";
 import type { ByteLine } from "./lines";
 
 const [TAB, DOT, SLASH, ZERO, NINE, COLON, BAR] = [9, 46, 47, 48, 57, 58, 124];
@@ -11,12 +12,14 @@ export interface Row {
   calls: Int8Array | Int16Array;
   /** The file's numbers of the alleles called, ascending. A call is an index into this list. */
   called: number[];
+  hasBareDots: boolean;
 }
 
 /** Reads the sample columns of one line after another. */
 export class CallReader {
-  /** By ploidy, then by individual: the number of calls. */
-  readonly ploidyCounts: (Uint32Array | undefined)[] = [];
+  /** Of rows that are not wholly diploid. */
+  private readonly otherCounts: (Uint32Array | undefined)[] = [];
+  private diploidRows = 0;
   /** The largest ploidy so far. */
   slots = 1;
   private numbers: Int16Array;
@@ -30,12 +33,26 @@ export class CallReader {
     this.ploidies = new Uint8Array(labels.length);
   }
 
+  /** By ploidy, then by individual: the number of calls. A bare dot has ploidy 0. */
+  get ploidyCounts(): (Uint32Array | undefined)[] {
+    const counts = [...this.otherCounts];
+    const diploid = counts[2] ?? new Uint32Array(this.labels.length);
+    counts[2] = diploid.map((count) => count + this.diploidRows);
+    return counts;
+  }
+
   /** `start` is where the samples begin, and `field` the place of GT within each. */
   read(line: ByteLine, start: number, field: number): Row {
+    const isUsual = field === 0 && this.slots === 2;
+    const row = isUsual ? readDiploidRow(line.bytes, start, this.labels.length) : undefined;
+    if (row) {
+      this.diploidRows++;
+      return row;
+    }
     while (!this.parse(line, start, field)) {
       this.numbers = new Int16Array(this.labels.length * ++this.slots);
     }
-    const { numbers, ploidies, ploidyCounts, isCalled, indexOfNumber, slots } = this;
+    const { numbers, ploidies, otherCounts, isCalled, indexOfNumber, slots } = this;
     const called: number[] = [];
     for (let number = 0; number <= this.largest; number++) {
       if (isCalled[number]) indexOfNumber[number] = called.push(number) - 1;
@@ -43,7 +60,7 @@ export class CallReader {
     isCalled.fill(0, 0, this.largest + 1);
     this.largest = -1;
     for (let individual = 0; individual < ploidies.length; individual++) {
-      (ploidyCounts[ploidies[individual]] ??= new Uint32Array(ploidies.length))[individual]++;
+      (otherCounts[ploidies[individual]] ??= new Uint32Array(ploidies.length))[individual]++;
     }
     if (called.at(-1) !== called.length - 1) {
       for (let at = 0; at < numbers.length; at++) {
@@ -51,7 +68,13 @@ export class CallReader {
       }
     }
     // Rows are kept until the file ends, so bytes save a quarter of the peak memory.
-    return { slots, called, calls: called.length < 128 ? new Int8Array(numbers) : numbers.slice() };
+    const hasBareDots = ploidies.includes(0);
+    return {
+      slots,
+      called,
+      hasBareDots,
+      calls: called.length < 128 ? new Int8Array(numbers) : numbers.slice(),
+    };
   }
 
   /** False if a call needs more slots. */

@@ -127,34 +127,40 @@ test("unpacks what zlib packs, across many windows", () => {
   }
 });
 
-test("random data sets are read back unchanged", async () => {
-  const call = fc
-    .array(fc.integer({ min: MISSING, max: 11 }), { minLength: 1, maxLength: 6 })
-    .filter((copies) => copies.length > 1 || copies[0] !== MISSING);
-  const table = fc
-    .integer({ min: 1, max: 5 })
-    .chain((n) => fc.array(fc.array(call, { minLength: n, maxLength: n }), { minLength: 1 }));
-  const bases = Array.from({ length: 12 }, (_, at) => "A".repeat(at + 1));
-  const size = fc.integer({ min: 100, max: 900 });
-  const property = fc.asyncProperty(table, size, async (rows, memberSize) => {
-    const written = rows.map((row) => {
-      const cells = row.map((copies) => copies.join("/").replaceAll("-1", "."));
-      return `1 5 . A ${bases.slice(1).join()} . PASS . GT ${cells.join(" ")}`;
+test.each([
+  { minLength: 1, maxLength: 6 },
+  { minLength: 2, maxLength: 2 },
+])(
+  "random data sets of ploidy $minLength to $maxLength are read back unchanged",
+  async (ploidy) => {
+    const call = fc
+      .array(fc.integer({ min: MISSING, max: 11 }), ploidy)
+      .filter((copies) => copies.length > 1 || copies[0] !== MISSING);
+    const table = fc
+      .integer({ min: 1, max: 5 })
+      .chain((n) => fc.array(fc.array(call, { minLength: n, maxLength: n }), { minLength: 1 }));
+    const bases = Array.from({ length: 12 }, (_, at) => "A".repeat(at + 1));
+    const size = fc.integer({ min: 100, max: 900 });
+    const property = fc.asyncProperty(table, size, async (rows, memberSize) => {
+      const written = rows.map((row) => {
+        const cells = row.map((copies) => copies.join("/").replaceAll("-1", "."));
+        return `1 5 . A ${bases.slice(1).join()} . PASS . GT ${cells.join(" ")}`;
+      });
+      const text = vcf(rows[0].map((_, at) => `s${at}`).join(" "), ...written);
+      const { loci, calls, slots } = (await read(members(text, memberSize))).data;
+      const numbers = [...calls].map((index, at) =>
+        index < 0
+          ? index
+          : bases.indexOf(loci[Math.floor(at / slots / rows[0].length)].alleles[index]),
+      );
+      const padded = (copies: number[]) =>
+        Array.from({ length: slots }, (_, at) => copies[at] ?? ABSENT);
+      expect(slots).toBe(Math.max(...rows.flat().map((copies) => copies.length)));
+      expect(numbers).toEqual(rows.flat().flatMap(padded));
     });
-    const text = vcf(rows[0].map((_, at) => `s${at}`).join(" "), ...written);
-    const { loci, calls, slots } = (await read(members(text, memberSize))).data;
-    const numbers = [...calls].map((index, at) =>
-      index < 0
-        ? index
-        : bases.indexOf(loci[Math.floor(at / slots / rows[0].length)].alleles[index]),
-    );
-    const padded = (copies: number[]) =>
-      Array.from({ length: slots }, (_, at) => copies[at] ?? ABSENT);
-    expect(slots).toBe(Math.max(...rows.flat().map((copies) => copies.length)));
-    expect(numbers).toEqual(rows.flat().flatMap(padded));
-  });
-  await fc.assert(property, { seed: 1, numRuns: 100 });
-});
+    await fc.assert(property, { seed: 1, numRuns: 100 });
+  },
+);
 
 test("damage gives a reading or an input error, and gzip is never misread", async () => {
   const edits = fc.array(fc.tuple(fc.nat(999), fc.nat(255)), { maxLength: 3 });
