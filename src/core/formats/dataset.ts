@@ -31,6 +31,8 @@ export interface DatasetOf<Kind extends DatasetKind> {
   used?: string[];
   /** Settings of an analysis that a parameter file asks for. */
   suggested?: Settings;
+  /** By filter, how many loci or individuals it dropped. */
+  dropped?: Record<string, number>;
   warnings: string[];
 }
 

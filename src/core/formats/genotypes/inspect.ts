@@ -56,6 +56,7 @@ export function inspectGenotypes(dataset: DatasetOf<"genotypes">): Inspection {
       alleles,
       missingCopies,
       populations,
+      ...(dataset.dropped && { dropped: dataset.dropped }),
       warnings,
     },
     reading,

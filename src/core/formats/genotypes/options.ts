@@ -10,6 +10,7 @@ import {
 } from "../../options";
 import { MAX_PLOIDY } from "../limits";
 import { textOptions } from "../text/options";
+import { filterOptions } from "./filters";
 import { readParameterFile } from "./parameters/file";
 import { readPopulationMap } from "./population-map";
 
@@ -118,6 +119,7 @@ export const genotypeOptions = {
     },
   ),
   ...textOptions,
+  ...filterOptions,
 };
 
 /** An option that is undefined is detected. */

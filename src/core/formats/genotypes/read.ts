@@ -4,6 +4,7 @@ import { listed } from "../../wording";
 import type { DatasetOf, InputFile } from "../dataset";
 import type { TextFile } from "../text/lines";
 import { openText, textReading } from "../text/open";
+import { splitFilters, withFilters } from "./filters";
 import { hasGenalexHeader, isGenalex } from "./genalex";
 import type { GenotypeOptions } from "./options";
 import { refuseOtherFormats, STRUCTURE_AFTER_ALL } from "./other-formats";
@@ -20,13 +21,15 @@ type Read = DatasetOf<"genotypes">;
 
 export async function readGenotypes(
   file: InputFile,
-  { populationMap, ...rest }: GenotypeOptions,
+  options: GenotypeOptions,
   companions: readonly InputFile[] = [],
 ): Promise<Read> {
+  const [filters, { populationMap, ...rest }] = splitFilters(options);
   const read = await readFile(file, { ...rest, populationMap: undefined }, companions);
-  const dataset = populationMap
+  const mapped = populationMap
     ? withPopulations(read, populationMap)
     : await withGivenMap(read, companions);
+  const dataset = withFilters(file.name, mapped, filters);
   const { data, warnings } = dataset;
   return {
     ...dataset,
