@@ -1,4 +1,5 @@
 import type { Page } from "@playwright/test";
+import { box, feature, geoJsonOf, shapefileOf } from "../src/testing/point-files";
 import { expect, test } from "./support/fixtures";
 import {
   button,
@@ -127,6 +128,42 @@ test("a bare table is read as points on request, and its duplicates can be remov
   await expect(preview(page)).toContainText("1 duplicate point, on line 5");
   await page.getByRole("checkbox", { name: "Remove duplicates" }).click();
   await expect(preview(page)).toContainText("4 points in");
+});
+
+test("what a file leaves open is chosen beside its map", async ({ page }) => {
+  const list = (name: string) => preview(page).getByRole("combobox", { name, exact: true });
+  const rows = ["0,-0.1,51.5,oak", "0,-0.2,51.45,ash", "0,-0.15,51.52,oak", "0,-0.12,51.4,ash"];
+  await pickFile(page, {
+    name: "trees.csv",
+    text: ["z,tree_x,tree_y,species", ...rows].join("\n"),
+  });
+  await expect(preview(page)).toContainText("could be longitude and latitude");
+  await list("Coordinates").selectOption("degrees");
+  await expect(preview(page)).toContainText("projected to metres");
+  await list("Mark").selectOption("oak");
+  await expect(preview(page)).toContainText("2 points in");
+  await list("Mark").selectOption("All, pooled");
+  await list("Column of x").selectOption("tree_y");
+  await expect(preview(page)).toContainText("4 points in");
+  await expect(list("Column of y")).toHaveValue("tree_x");
+});
+
+test("a shapefile's members and a GeoJSON window are opened together", async ({ page }) => {
+  const plot = geoJsonOf([feature("Polygon", [box(0, 10), box(4, 6)])]);
+  const files = { "plot.json": plot, ...shapefileOf("trees", 8, [[box(1, 2).slice(1)]], ["oak"]) };
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    button(page, "Choose a file…").click(),
+  ]);
+  await chooser.setFiles(
+    Object.entries(files).map(([name, content]) => ({
+      name,
+      mimeType: "",
+      buffer: Buffer.from(content),
+    })),
+  );
+  await expect(preview(page)).toContainText("4 points in a polygon of 8 corners in 2 rings");
+  await expect(preview(page)).toContainText("96 square units");
 });
 
 test("a pattern is simulated in a loaded polygon, and its file can be opened", async ({ page }) => {

@@ -7,7 +7,6 @@ import { SIDE, viewOf } from "./map-view";
 
 const props = defineProps<{
   map: FileMap;
-  isEstimated: boolean;
   /** The corners of a window that is being drawn. */
   corners: Vertex[] | null;
 }>();
@@ -70,7 +69,7 @@ function click({ clientX, clientY }: MouseEvent): void {
         <path class="frame" :d="`M0 0H${SIDE}`" />
         <text y="-6" transform="rotate(-90)">{{ value }}</text>
       </g>
-      <path class="window" :class="{ estimated: isEstimated }" :d="paths.window" />
+      <path class="window" :class="{ estimated: map.isEstimated }" :d="paths.window" />
       <path class="points" :d="paths.inside" :stroke-width="shown > 1000 ? 2 : 5" />
       <path class="outside" :d="paths.outside" />
       <template v-if="corners?.length">

@@ -27,7 +27,6 @@ function finish(): void {
       v-if="map"
       class="map"
       :map="map"
-      :is-estimated="!setting"
       :corners="corners"
       @corner="corners?.push($event)"
       @close="finish"

@@ -199,6 +199,7 @@ test.each<[string, Contents]>([
   ["the JSON is not GeoJSON", { t: '{"x":[1,2],"y":[3,4]}' }],
   ['t, line 2: "POINT (1)" in column "x"', { t: "id,geom\na,POINT (1)\nb,POINT (1 2)" }],
   ["the file is KML", { t: '<?xml version="1.0"?>\n<kml></kml>' }],
+  ['t, line 1: "#" stands where the opening {', { t: `# trees\n${GEOJSON}` }],
   ["holds no points", { t: geoJsonOf([feature("Polygon", [box(0, 1)])]) }],
   ['t, line 5: "1O3" is not a number', { t: PPINIT.replace("103", "1O3") }],
   ["t, line 5: the row has 1 value", { t: PPINIT.replace("103", "") }],

@@ -2,7 +2,7 @@ import type { Vertex, Window } from "../../spatial/window";
 import { counted, grouped } from "../../wording";
 import type { Inspection } from "../dataset";
 import { extentInWords, extentOfWindow, tidy } from "./extent";
-import { pointMap } from "./map";
+import { pointMap, type FileMap } from "./map";
 import { ringsOf } from "./outline";
 import { repeatsAmong } from "./placing";
 import type { PointDataset } from "./read";
@@ -39,6 +39,10 @@ export function inspectPoints(dataset: PointDataset): Inspection {
     Area: `${tidy(window.area, 7)} ${squared}${unit === null && window.area !== 1 ? "s" : ""}`,
     Intensity: `${tidy(points / window.area, 3)} per ${squared}`,
   };
+  const map: FileMap = {
+    ...(projected?.map ?? pointMap(places, [], ringsOf(window))),
+    isEstimated: windowIsEstimated,
+  };
   return {
     summary: {
       kind,
@@ -67,7 +71,7 @@ export function inspectPoints(dataset: PointDataset): Inspection {
           .slice(0, SHOWN_POINTS)
           .map((place, at) => [at + 1, ...place.map(decimalsFor(projected ? 7 : 11))].map(String)),
       },
-      map: projected?.map ?? pointMap(places, [], ringsOf(window)),
+      map,
     },
   };
 }

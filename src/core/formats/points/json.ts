@@ -96,6 +96,7 @@ export function parseJson(file: string, text: string): Json[] {
     if (NUMBER.test(token)) return Number(token);
     const word = WORDS.get(token);
     if (word !== undefined) return word;
+    if (depth === 0) throw unexpected("the opening { of GeoJSON");
     if (/^[,:\]}]?$/.test(token)) throw unexpected("a value");
     throw refuse(`${quoted(token)} is not a number`, "Correct it, or put text in double quotes.");
   }

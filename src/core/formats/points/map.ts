@@ -7,6 +7,7 @@ const MOST_SHOWN = 20_000;
 export interface FileMap extends PointMap {
   /** How long a unit of x is on the ground, against one of y. Below 1 for degrees. */
   aspect?: number;
+  isEstimated?: boolean;
 }
 
 export const pointMap = (

@@ -20,7 +20,7 @@ import { withPointsSpread } from "./well-known-text";
 
 const OPENING_BYTES = 4096;
 /** A title such as "[Data]" is not JSON. */
-const JSON_OPENING = /^(\{ ?["'{}]|\[ ?[[{]|\{ ?(\w+ ?:|$))/;
+const JSON_OPENING = /^(\{["'{}]|\[[[{]|\{(\w+:|$))|\{"type":"FeatureCollection"/;
 
 /** A format that is not a table, by the opening of the file. */
 export async function mapFormatOf(file: InputFile): Promise<"geojson" | "shapefile" | undefined> {

@@ -28,7 +28,7 @@ export const pointOptions = {
   window: windowOption({
     label: "Window",
     help: "The region that was searched for points: a rectangle as x0,x1,y0,y1, or a polygon.",
-    whenAbsent: "estimated from the points",
+    whenAbsent: "the file's own, or else estimated",
   }),
   xColumn: columnOption("x"),
   yColumn: columnOption("y"),

@@ -217,6 +217,7 @@ describe("windows", () => {
 
   test.each([
     ["x,y\n0,0\n9,9", "plot.csv, line 2: the ring that starts here has only 2 corners"],
+    ["x,y\n0,0\n9,0\n9,9\n,9", "plot.csv, line 5: the corner has only one coordinate"],
     ["x,y\n0,0\n1,1\n2,2", "plot.csv: the window encloses no area"],
   ])("the file %j is no window", (polygon, message) =>
     expect(readWithin("x,y\n1,1", polygon)).rejects.toThrow(message),
@@ -242,6 +243,8 @@ test.each([
   ["points", "x,y\n1,2\n3,5"],
   ["points", "0.5 0.25\n0.75 0.125"],
   ["points", "tag,species,x,y,dbh\na,oak,1,2,30\nb,ash,3,5,40"],
+  ["points", "tag,x,y,plot,year,stems,status,\na,0.5,1.5,1,2019,3,1,\nb,0.7,1.1,2,2020,1,0,"],
+  ["points", "x,y,a,b,c,\n1,2,3,4,5,\n2,5,3,4,6,"],
   ["genotypes", "a 101 103\nb 101 105\nc 103 103"],
   ["genotypes", "a 9.3 10\na 9 11\nb 8 10.2\nb 9 12"],
   ["genotypes", "id W X Y Z\na 1 2 3 4\na 1 2 3 3\nb 2 2 3 4\nb 1 1 2 4"],

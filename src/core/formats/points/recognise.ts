@@ -2,6 +2,7 @@ import { InputError } from "../../input-error";
 import type { InputFile } from "../dataset";
 import { recogniseTextFormat } from "../genotypes/text-formats";
 import { runLengths, share } from "../tally";
+import { cellsOf } from "../text/columns";
 import { isFraction } from "../text/decimals";
 import { readOpening } from "../text/lines";
 import { readPlainTable } from "../text/plain-table";
@@ -15,7 +16,10 @@ import { firstPointCell } from "./well-known-text";
 
 /** Columns of whole numbers beside x and y, from which on they are taken for alleles. */
 const FEWEST_ALLELE_COLUMNS = 4;
+/** Beside fractional coordinates, if they are not headed in pairs. */
+const MOST_COUNT_COLUMNS = 12;
 
+const locusIn = (heading = "") => heading.replace(/([._-][12ab]|[12ab])$/i, "");
 const isAllele = (cell: string) => /^(-?\d+|[ACGT])$/i.test(cell) || isNotAvailable(cell);
 
 function isPattern({ headings, body, x, y }: Columns): boolean {
@@ -31,7 +35,18 @@ function isPattern({ headings, body, x, y }: Columns): boolean {
   // Genotypes may come with the coordinates of their samples, or with loci named X and Y.
   const others = [...body[0].cells.keys()].filter((at) => at > 0 && at !== x && at !== y);
   if (others.some(mostly(isFraction))) return true;
-  return !hasRowPerCopy && others.filter(mostly(isAllele)).length < FEWEST_ALLELE_COLUMNS;
+  if (hasRowPerCopy) return false;
+  const alleles = others.filter(mostly(isAllele)).filter((at) => cellsOf(body, at).length > 0);
+  if (alleles.length < FEWEST_ALLELE_COLUMNS) return true;
+  // Fractions are no loci, and a few whole numbers beside them are more often tags, years and counts.
+  const isSecondCopy = (at: number) =>
+    alleles.includes(at - 1) &&
+    (!headings[at] || locusIn(headings[at]) === locusIn(headings[at - 1]));
+  return (
+    [x, y].every(mostly(isFraction)) &&
+    alleles.length <= MOST_COUNT_COLUMNS &&
+    alleles.filter(isSecondCopy).length < FEWEST_ALLELE_COLUMNS / 2
+  );
 }
 
 /** Whether the opening of a file is clearly a pattern of points. */

@@ -5,6 +5,7 @@ import type { InputFile } from "../dataset";
 import { ReadingError } from "../reading-error";
 import { openText } from "../text/open";
 import { readPlainTable } from "../text/plain-table";
+import { isNotAvailable } from "../text/values";
 import { findColumns, type Columns } from "./columns";
 import { readCoordinates } from "./coordinates";
 import { refuseForeignFormat } from "./foreign";
@@ -44,6 +45,17 @@ async function readCorners(file: InputFile): Promise<Outline> {
     const place = places[at];
     const id = naming.map((column) => cells[column]).join("\n");
     if (place === null || id !== open?.id) open = undefined;
+    if (
+      place === null &&
+      ![columns.x, columns.y].every((axis) => isNotAvailable(cells[axis] ?? ""))
+    ) {
+      throw new InputError({
+        file: file.name,
+        line,
+        cause: "the corner has only one coordinate",
+        remedy: "Complete it. To end a ring, write NA for both.",
+      });
+    }
     if (place === null) return;
     if (open === undefined) rings.push({ line, corners: (open = { id, corners: [] }).corners });
     const [first] = open.corners;
