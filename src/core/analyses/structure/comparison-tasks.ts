@@ -12,12 +12,23 @@ import { tabulate } from "../../numerics/arrays";
 import { drawStart } from "./published";
 import { sampleTask } from "./tasks";
 
+/** The best place that a chain has found to start EM from. */
+interface Lead {
+  logLikelihood: number;
+  parameters: Parameters;
+}
+
+export interface Replicates {
+  states: ChainState[];
+  leads: (Lead | null)[];
+}
+
 interface ReplicatesInput {
   k: number;
   alpha: Alpha;
   prior: DriftPrior | undefined;
   count: number;
-  states: ChainState[] | undefined;
+  from: Replicates | undefined;
   sweeps: number;
   /** False during burn-in. */
   record: boolean;
@@ -26,6 +37,9 @@ interface ReplicatesInput {
 }
 
 const SWEEPS_PER_ANCESTRY = 5;
+/** The likelihood has many local maxima, so a chain often tries a few steps of EM on the side. */
+const SWEEPS_PER_TRIAL = 25;
+const TRIAL_STEPS = 15;
 
 /** A stretch of plain Gibbs chains at the posterior, which begin at random allocations. */
 export const replicatesTask = sampleTask("replicates", (sample, input: ReplicatesInput, rng) => {
@@ -33,8 +47,10 @@ export const replicatesTask = sampleTask("replicates", (sample, input: Replicate
   // Most draws of F from its prior are too small for any structure to form, so it starts at the mean.
   const drift = prior && { prior, logDrifts: new Float64Array(k).fill(Math.log(prior.mean)) };
   const states =
-    input.states ?? tabulate(count, () => ({ ...drawStart(rng, sample, k, alpha, 1), drift }));
+    input.from?.states ??
+    tabulate(count, () => ({ ...drawStart(rng, sample, k, alpha, 1), drift }));
   const run = new GibbsRun(sample, k, alpha, states, rng);
+  const leads = input.from?.leads.slice() ?? states.map(() => null);
   const records = tabulate(record ? count : 0, () => ({
     collapsed: new Float64Array(sweeps),
     explicit: new Float64Array(sweeps),
@@ -47,18 +63,19 @@ export const replicatesTask = sampleTask("replicates", (sample, input: Replicate
       collapsed[sweep] = run.logLikelihood(at);
       explicit[sweep] = drawExplicitLogLikelihood(rng, sample, k, current[at]);
       if (sweep % SWEEPS_PER_ANCESTRY === 0) ancestry.add(run.chains.ancestry(at));
+      if (sweep % SWEEPS_PER_TRIAL !== 0) return;
+      const near = parametersNear(sample, k, current[at].labels, alpha !== 0);
+      const trial = climb(sample, k, near, TRIAL_STEPS);
+      if (trial.logLikelihood > (leads[at]?.logLikelihood ?? -Infinity)) leads[at] = trial;
     });
   }
-  const checkpoint = run.states();
   return {
     records: records.map(({ ancestry, ...traces }) => ({
       ...traces,
       memberships: ancestry.mean(),
     })),
-    starts: isLast
-      ? checkpoint.map(({ labels }) => parametersNear(sample, k, labels, alpha !== 0))
-      : [],
-    checkpoint,
+    starts: isLast ? (leads as Lead[]) : [],
+    checkpoint: { states: run.states(), leads },
   };
 });
 

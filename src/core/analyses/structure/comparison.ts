@@ -13,14 +13,13 @@ import { explicitLikelihoodOfOne } from "../../genetics/comparison/explicit-like
 import type { Parameters } from "../../genetics/comparison/maximum-likelihood";
 import { puechmaille, type Puechmaille } from "../../genetics/comparison/puechmaille";
 import type { Genotypes } from "../../genetics/genotypes";
-import type { ChainState } from "../../genetics/gibbs-run";
 import { logEvidenceOfOne } from "../../genetics/likelihood";
 import { sampleOf, type Sample } from "../../genetics/sample";
 import { consensusOf, type Memberships } from "../../inference/relabel";
 import { bestBy, clamp, tabulate } from "../../numerics/arrays";
 import { sum } from "../../numerics/statistics";
 import { TaskChain } from "../chain";
-import { climbTask, replicatesTask } from "./comparison-tasks";
+import { climbTask, replicatesTask, type Replicates } from "./comparison-tasks";
 import { alphaOf, driftPriorOf, stepCost, TASK_COST } from "./estimate";
 import type { Stage } from "./stage";
 
@@ -48,7 +47,7 @@ interface Fit {
   maximum: { logLikelihood: number; settled: boolean };
 }
 
-const MOST_EM_STARTS = 8;
+const MOST_EM_STARTS = 4;
 const MOST_EM_STEPS = 5000;
 /** For one start: about ten seconds. */
 const EM_BUDGET_COST = 1e10;
@@ -71,7 +70,7 @@ function fitOfOne(sample: Sample, count: number): Fit {
   };
 }
 
-/** Independent runs at one K, as a user of STRUCTURE would make them, and EM from where they end. */
+/** Independent runs at one K, as a user of STRUCTURE would make them, and EM from the best that they saw. */
 class Replication {
   private readonly alpha: Alpha;
 
@@ -88,16 +87,16 @@ class Replication {
     const { stage, sample, k, alpha } = this;
     const { lambda, replicateBurnIn, replicateSamples } = stage.options;
     const prior = driftPriorOf(stage.options);
-    const chain = new TaskChain<Genotypes, ChainState[]>(stage, `comparison/k${k}/runs${group}`);
+    const chain = new TaskChain<Genotypes, Replicates>(stage, `comparison/k${k}/runs${group}`);
     const advance = async (total: number, record: boolean) => {
       const cost =
         stepCost({ sample, options: stage.options }, k, alpha !== 0) +
-        (record ? passCost(sample, k) : 0);
+        (record ? 2 * passCost(sample, k) : 0);
       const tasks = Math.ceil(total / Math.max(20, TASK_COST / LANES / cost));
       const pieces = [];
       for (let task = 0; task < tasks; task++) {
         const sweeps = Math.floor((total + task) / tasks);
-        const input = { k, alpha, prior, lambda, count, sweeps, record, states: chain.checkpoint };
+        const input = { k, alpha, prior, lambda, count, sweeps, record, from: chain.checkpoint };
         const isLast = record && task === tasks - 1;
         pieces.push(await chain.next(replicatesTask, { ...input, isLast }));
         this.spend(sweeps * count);
@@ -141,9 +140,9 @@ class Replication {
     const replicates = groups.flat();
     const maxima = await Promise.all(
       replicates
-        .toSorted((a, b) => b.moments.mean - a.moments.mean)
+        .toSorted((a, b) => b.start.logLikelihood - a.start.logLikelihood)
         .slice(0, MOST_EM_STARTS)
-        .map(({ start }, at) => this.climbFrom(start, `comparison/k${k}/maximum${at}`)),
+        .map(({ start }, at) => this.climbFrom(start.parameters, `comparison/k${k}/maximum${at}`)),
     );
     return { k, replicates, maximum: bestBy(maxima, ({ logLikelihood }) => logLikelihood) };
   }
