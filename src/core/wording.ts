@@ -24,3 +24,15 @@ export function percent(probability: number): string {
   if (probability < 0.001) return "under 0.1%";
   return `${(100 * probability).toFixed(probability < 0.1 || probability > 0.99 ? 1 : 0)}%`;
 }
+
+export function duration(seconds: number): string {
+  if (seconds < 1) return "under a second";
+  const [amount, unit] =
+    seconds < 90
+      ? [seconds, "second"]
+      : seconds < 5400
+        ? [seconds / 60, "minute"]
+        : [seconds / 3600, "hour"];
+  const whole = Math.round(amount);
+  return `${whole} ${unit}${whole === 1 ? "" : "s"}`;
+}

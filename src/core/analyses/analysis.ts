@@ -39,6 +39,13 @@ export interface Run<Data, Options, Result> {
   progress(progress: Progress, partial?: () => Result): void;
 }
 
+/** Rough times on one current core. */
+export interface Forecast {
+  seconds: number;
+  /** Where all the work that the options allow is needed. */
+  secondsIfSlow: number;
+}
+
 /** A result is JSON. */
 export interface AnalysisResult {
   warnings: string[];
@@ -61,6 +68,8 @@ export interface Analysis<
   tasks: readonly Task<Data, never, unknown>[];
   /** Throws an InputError when data and options do not fit, before a run is stored. */
   check?(data: Data, options: Options): void;
+  /** How long a run will take, from the size of the data alone. It is told before a long one. */
+  forecast?(data: Data, options: Options): Forecast;
   /**
    * Decides what to compute, and combines the pieces. It must depend on nothing but the data, the
    * options and the pieces, never on time or on which task ends first. Then any number of threads

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import type { Analysis } from "../../core/analyses/analysis";
 import { readingOptions } from "../../core/formats";
+import { forecastOf } from "../jobs/forecast";
 import { checkedView, viewOptionsOf } from "../jobs/view";
 import { optionsOf, prepareWork } from "../jobs/work";
 import { computeRun } from "./compute-run";
@@ -15,6 +16,7 @@ import {
 } from "./input-files";
 import { prepareFile, prepareFolder, writeOutput } from "./output-files";
 import { outFlag, presentRun } from "./present-run";
+import { tell } from "./terminal";
 
 interface AnalysisFlags {
   seed?: number;
@@ -79,6 +81,8 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
         if (Object.keys(view).length > 0) project.views.set(begun.runId, view);
         return begun;
       };
+      const forecast = forecastOf(work, threads);
+      if (forecast !== null) tell(forecast);
       const finished = await computeRun(project, work, threads, begin);
       if (finished === null) return;
       if (output !== undefined) writeOutput(output, finished.report.attachments[0].text);

@@ -76,6 +76,11 @@ export interface RunRequest {
   seed?: number;
 }
 
+/** POST /api/forecast answers a RunRequest with this. A short run has no text. */
+export interface RunForecast {
+  text: string | null;
+}
+
 /** POST /api/runs/:id/view, answered with a RunView. A blank setting restores the default. */
 export interface ViewRequest {
   view: Settings;

@@ -67,6 +67,7 @@ describe("the guards", () => {
     "POST /api/datasets/1/inspect",
     "GET /api/runs",
     "GET /%61pi/runs",
+    "POST /api/forecast",
     "POST /api/runs",
     "GET /api/runs/1",
     "POST /api/runs/1/cancel",

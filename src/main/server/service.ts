@@ -9,6 +9,7 @@ import { openProject, type Project } from "../store/project";
 import { addCatalogueRoutes } from "./catalogue-routes";
 import { addDatasetRoutes } from "./dataset-routes";
 import { notFound, sendError } from "./errors";
+import { addForecastRoutes } from "./forecast-routes";
 import { addSecurityHeaders, demandToken, refuseForeigners } from "./guards";
 import { RunDesk } from "./run-desk";
 import { addRunRoutes } from "./run-routes";
@@ -27,7 +28,12 @@ export interface Service {
   close(): Promise<void>;
 }
 
-function createApp(project: Project, desk: RunDesk, token: string): FastifyInstance {
+function createApp(
+  project: Project,
+  desk: RunDesk,
+  token: string,
+  threads: number,
+): FastifyInstance {
   const app = Fastify({ forceCloseConnections: true });
   app.addHook("onRequest", addSecurityHeaders);
   app.addHook("onRequest", refuseForeigners);
@@ -40,6 +46,7 @@ function createApp(project: Project, desk: RunDesk, token: string): FastifyInsta
       api.addHook("onRequest", demandToken(token));
       addCatalogueRoutes(api, project);
       addDatasetRoutes(api, project);
+      addForecastRoutes(api, project, threads);
       addRunRoutes(api, project, desk);
       api.all("/*", () => notFound("route"));
     },
@@ -62,7 +69,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
   const project = openProject(projectFile);
   const desk = new RunDesk(project, onThreads(threads));
   const token = randomBytes(24).toString("hex");
-  const app = createApp(project, desk, token);
+  const app = createApp(project, desk, token, threads);
 
   async function close(): Promise<void> {
     await app.close();

@@ -8,18 +8,6 @@ export function faultSentence({ file, line, cause }: InputFault): string {
   return place === "" ? `${capitalised(cause)}.` : `${place}: ${cause}.`;
 }
 
-export function duration(seconds: number): string {
-  if (seconds < 1) return "under a second";
-  const [amount, unit] =
-    seconds < 90
-      ? [seconds, "second"]
-      : seconds < 5400
-        ? [seconds / 60, "minute"]
-        : [seconds / 3600, "hour"];
-  const whole = Math.round(amount);
-  return `${whole} ${unit}${whole === 1 ? "" : "s"}`;
-}
-
 export function dateAndTime(iso: string): string {
   return new Date(iso).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" });
 }

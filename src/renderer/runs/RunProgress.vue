@@ -3,7 +3,7 @@ import { NButton, NProgress } from "naive-ui";
 import { computed } from "vue";
 import type { RunView } from "../../main/server/api";
 import FailureAlert from "../common/FailureAlert.vue";
-import { duration } from "../common/wording";
+import { duration } from "../../core/wording";
 import { useAction } from "../service/requests";
 
 const props = defineProps<{ progress: RunView["progress"]; cancel: () => Promise<void> }>();

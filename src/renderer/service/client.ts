@@ -4,6 +4,7 @@ import type {
   ExportFormat,
   Inspection,
   InspectRequest,
+  RunForecast,
   RunRequest,
   RunSummary,
   RunView,
@@ -62,6 +63,7 @@ export const service = {
   openExample: (id: string) => post<StoredDataset>(`examples/${encodeURIComponent(id)}`),
   inspect: (datasetId: number, request: InspectRequest) =>
     post<Inspection>(`datasets/${datasetId}/inspect`, request),
+  forecast: (request: RunRequest) => post<RunForecast>("forecast", request),
   startRun: (request: RunRequest) => post<RunSummary>("runs", request),
   cancelRun: (runId: number) => post<RunSummary>(`runs/${runId}/cancel`),
   changeView: (runId: number, view: Settings) => post<RunView>(`runs/${runId}/view`, { view }),

@@ -11,6 +11,7 @@ import { findAnalysis, useCatalogue } from "../service/catalogue";
 import { service } from "../service/client";
 import { useAction } from "../service/requests";
 import { draft } from "./draft";
+import RunForecast from "./RunForecast.vue";
 import WizardStep from "./WizardStep.vue";
 
 const router = useRouter();
@@ -21,19 +22,24 @@ const suggestions = options
   .filter(({ name }) => name in draft.suggested)
   .map((option) => `${option.label}: ${settingLabel(option, draft.suggested[option.name])}`);
 
+function requestFor(id: string) {
+  const { seed, ...settings } = settingsToSend(options, draft.settings);
+  const request = {
+    analysis: id,
+    ...(draft.dataset && { datasetId: draft.dataset.datasetId, reading: draft.reading }),
+    companions: draft.companions,
+    settings,
+  };
+  return { request, seed };
+}
+
 const {
   busy,
   failure,
   perform: run,
 } = useAction(async (id: string) => {
-  const { seed, ...settings } = settingsToSend(options, draft.settings);
-  const { runId } = await service.startRun({
-    analysis: id,
-    ...(draft.dataset && { datasetId: draft.dataset.datasetId, reading: draft.reading }),
-    companions: draft.companions,
-    settings,
-    seed: parseSeed(seed),
-  });
+  const { request, seed } = requestFor(id);
+  const { runId } = await service.startRun({ ...request, seed: parseSeed(seed) });
   await router.push(`/runs/${runId}`);
 });
 
@@ -72,6 +78,7 @@ watch(
       />
     </div>
     <template #forward>
+      <RunForecast :request="requestFor(analysis.id).request" />
       <NButton type="primary" size="large" attr-type="submit" :loading="busy">Run</NButton>
     </template>
   </WizardStep>

@@ -7,6 +7,7 @@ import { softmax } from "../../numerics/special";
 import { weightedSpread } from "../../numerics/statistics";
 import { driftPriorOf, precisionFor, type Estimate, type Study } from "./estimate";
 import { labelledAncestry } from "./labelled-ancestry";
+import { boundWarnings, isBound } from "./report/bounds";
 import type { Ancestry, AlphaSummary, EvidenceRow, StructureResult } from "./result";
 
 /** The share of the posterior at the largest K above which a larger one may be better still. */
@@ -22,6 +23,7 @@ function evidenceRows(estimates: readonly Estimate[], { options }: Study): Evide
       curve: _curve,
       alphas: _alphas,
       draws: _draws,
+      ancestry: _ancestry,
       ...rest
     } = estimate;
     const precision = precisionFor(estimate, estimates, options);
@@ -60,6 +62,7 @@ function alphaOverK(estimates: readonly Estimate[]): AlphaSummary | null {
 }
 
 function warningsFor(rows: readonly EvidenceRow[], { sample, options }: Study): string[] {
+  if (rows.some(isBound)) return boundWarnings(rows);
   const warnings = rows
     .filter(({ converged }) => !converged)
     .map(({ k, reasons }) => `K = ${k} did not converge. ${reasons.join(" ")}`);

@@ -29,6 +29,8 @@ const DEFAULT_BUDGET_COST = 1.5e11;
 const TEMPERING_DISCOUNT = 0.7;
 /** A route from the modes that is this short has found a posterior that they describe well. */
 const SHORT_ROUTE = 1.2;
+/** With correlated frequencies, the fit of the ancestral frequencies alone takes a few times that. */
+const SHORT_CORRELATED_ROUTE = 4;
 /** With weak structure the modes fit badly, and their route is hardly shorter than the prior's. */
 const USEFUL_SHORTCUT = 0.25;
 /** Modes that were found but left out may add this many nats before the rest are not used. */
@@ -45,6 +47,13 @@ const explanations: Record<NonNullable<RouteSummary["trouble"]>, string> = {
     "The posterior of α reaches past the range that the pilot chose; try another seed.",
 };
 
+/** The most sweeps that one K may take, and those that it usually does. */
+export function plannedSweeps(study: Pick<Study, "sample" | "options" | "alpha">, k: number) {
+  const cost = stepCost(study, k, study.alpha !== 0) / (study.alpha === 0 ? 1 : 3);
+  const budget = study.options.budget ?? clamp(Math.round(DEFAULT_BUDGET_COST / cost), 20_000, 2e7);
+  return { budget, usual: Math.min(budget, study.alpha === 0 ? 40_000 : 400_000) };
+}
+
 /** Races routes to the evidence for one K, and spends the budget on the one that does best. */
 class AutomaticEstimator implements Estimator {
   estimate: Estimate | null = null;
@@ -60,10 +69,7 @@ class AutomaticEstimator implements Estimator {
     private readonly k: number,
     private readonly search: () => Promise<ModeSearch>,
   ) {
-    const cost = stepCost(study, k, study.alpha !== 0) / (study.alpha === 0 ? 1 : 3);
-    this.budget =
-      study.options.budget ?? clamp(Math.round(DEFAULT_BUDGET_COST / cost), 20_000, 2e7);
-    this.work.expected = Math.min(this.budget, study.alpha === 0 ? 40_000 : 400_000);
+    ({ budget: this.budget, usual: this.work.expected } = plannedSweeps(study, k));
   }
 
   private readonly spend = (sweeps: number): void => {
@@ -76,7 +82,8 @@ class AutomaticEstimator implements Estimator {
   private paceFor(admixed: boolean): number {
     const { mostInIndividual } = this.study.sample;
     // An individual's ancestry moves one copy at a time, so more copies take longer.
-    const wanted = admixed ? clamp(mostInIndividual, 32, 100) : 20;
+    const unmixed = driftPriorOf(this.study.options) ? 10 : 20;
+    const wanted = admixed ? clamp(mostInIndividual, 32, 100) : unmixed;
     return 2 * Math.round(clamp(this.budget / (OPENING_COST * 100), 8, wanted) / 2);
   }
 
@@ -97,7 +104,8 @@ class AutomaticEstimator implements Estimator {
       this.tune(name, routeWithoutAdmixture(this.k, modes), search, null);
     if (search.leftOut > TOLERABLE_LEFT_OUT) return [await tune("powers", null)];
     const fromModes = await tune("modes", search.modes);
-    if (fromModes.length < SHORT_ROUTE) return [fromModes];
+    const short = fromModes.route.driftPrior ? SHORT_CORRELATED_ROUTE : SHORT_ROUTE;
+    if (fromModes.length < short) return [fromModes];
     const fromPrior = await tune("powers", null);
     if (fromModes.length < USEFUL_SHORTCUT * fromPrior.length) return [fromModes, fromPrior];
     this.reserve = fromModes;

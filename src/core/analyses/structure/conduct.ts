@@ -22,6 +22,7 @@ import type { StructureOptions } from "./options";
 import { PublishedEstimator } from "./published";
 import type { StructureResult } from "./result";
 import { ancestryTask } from "./tasks";
+import { isVariational, variationalEstimators } from "./variational";
 
 /** In the order of K: only the smallest values have a closed form, or can be enumerated. */
 function chooseEstimators(study: Study): Estimator[] {
@@ -32,6 +33,7 @@ function chooseEstimators(study: Study): Estimator[] {
   const closed = trivial.map((k) => closedForm(study, k));
   if (options.method === "ti")
     return [...closed, ...open.map((k) => new PublishedEstimator(studyAt(study, k), k))];
+  if (isVariational(sample, options)) return [...closed, ...variationalEstimators(study, open)];
   const small = open.filter((k) => isIndependent && canEnumerate(sample, alpha, k));
   return [
     ...closed,
@@ -42,9 +44,10 @@ function chooseEstimators(study: Study): Estimator[] {
 
 async function estimateAncestry(
   study: Study,
-  { k, draws, sweeps: spent }: Estimate,
+  { k, draws, sweeps: spent, ancestry }: Estimate,
 ): Promise<Memberships> {
   const { perform, sample, alpha, options } = study;
+  if (ancestry) return ancestry;
   if (k === 1 || draws.length === 0) {
     return { groups: k, values: new Float64Array(sample.individuals * k).fill(1 / k) };
   }

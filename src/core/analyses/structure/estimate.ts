@@ -4,6 +4,7 @@ import type { DriftPrior } from "../../genetics/correlated/prior";
 import type { Genotypes } from "../../genetics/genotypes";
 import type { ChainState } from "../../genetics/gibbs-run";
 import type { Sample } from "../../genetics/sample";
+import type { Memberships } from "../../inference/relabel";
 import type { WeightedValue } from "../../numerics/statistics";
 import type { Run } from "../analysis";
 import type { StructureOptions } from "./options";
@@ -40,6 +41,8 @@ export interface Estimate extends Omit<
   alphas: WeightedValue[];
   /** States from the posterior, or near it, for the ancestry chains to start from. */
   draws: ChainState[];
+  /** From a method that gives it without chains. */
+  ancestry?: Memberships;
 }
 
 /** Works on the evidence for one K. */

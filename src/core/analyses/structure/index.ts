@@ -4,6 +4,7 @@ import type { Analysis } from "../analysis";
 import { conductStructure } from "./conduct";
 import { alphaOf, driftPriorOf } from "./estimate";
 import { canEnumerate, enumerationTask, refuseCorrelated, refuseEnumeration } from "./exact";
+import { forecastStructure } from "./forecast";
 import { structureOptions, type StructureOptions } from "./options";
 import { rungsTask } from "./published";
 import { structureReport } from "./report";
@@ -20,6 +21,7 @@ import {
   modesTask,
   pilotTask,
 } from "./tasks";
+import { checkVariational, variationalTask } from "./variational";
 
 export const structure: Analysis<Genotypes, StructureOptions, StructureResult, AncestryView> = {
   id: "structure",
@@ -37,15 +39,18 @@ export const structure: Analysis<Genotypes, StructureOptions, StructureResult, A
     pilotTask,
     measureTask,
     ancestryTask,
+    variationalTask,
   ]),
   check(genotypes, options) {
     checkStages(genotypes, options);
+    checkVariational(sampleOf(genotypes, options.lambda), options);
     if (options.method !== "exact") return;
     if (driftPriorOf(options)) throw refuseCorrelated();
     const [sample, alpha] = [sampleOf(genotypes, options.lambda), alphaOf(options)];
     const tooLarge = options.k.find((k) => k > 1 && !canEnumerate(sample, alpha, k));
     if (tooLarge !== undefined) throw refuseEnumeration(sample, alpha, tooLarge);
   },
+  forecast: forecastStructure,
   conduct: (run) => conductWithStages(run, conductStructure),
   view: {
     options: ancestryViewOptions,

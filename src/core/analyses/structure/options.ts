@@ -111,6 +111,11 @@ export const structureOptions = {
         label: "Thermodynamic integration",
         help: "The algorithm of Verity and Nichols (2016) as published, for comparison.",
       },
+      {
+        value: "variational",
+        label: "Variational",
+        help: "With admixture: quick, approximate ancestry, and only a lower bound on the evidence.",
+      },
     ],
     { label: "Method", help: "How the evidence is computed.", initial: "auto", expert: true },
   ),

@@ -6,6 +6,7 @@ import type { Sandwich } from "./sandwich";
 export interface EvidenceRow {
   k: number;
   logEvidence: number;
+  /** NaN for a bound, which JSON writes as null. So is every `probabilityError` beside one. */
   standardError: number;
   /** Posterior of K under a uniform prior on the values asked for. */
   probability: number;
@@ -15,7 +16,12 @@ export interface EvidenceRow {
   converged: boolean;
   /** Why `converged` is false, and what to do about it. */
   reasons: string[];
-  estimator: "closed-form" | "enumeration" | "thermodynamic-integration" | "replica-exchange";
+  estimator:
+    | "closed-form"
+    | "enumeration"
+    | "thermodynamic-integration"
+    | "replica-exchange"
+    | "variational-bound";
   /** Sweeps over all the data that this K took. */
   sweeps: number;
   /** For `ti`: the lower and upper Riemann sums, which bracket the integral. */

@@ -4,6 +4,7 @@ import type { Report, Section } from "../../report";
 import type { StructureOptions } from "../options";
 import type { StructureResult } from "../result";
 import { ancestrySections, inFocus } from "./ancestry-sections";
+import { boundSection, boundVerdict, isBound } from "./bounds";
 import { comparisonSection } from "./comparison";
 import { curveFigure } from "./curve-figure";
 import { headline } from "./headline";
@@ -18,6 +19,7 @@ const K = { symbol: "K", axis: "Number of populations, K" };
 
 function evidenceSection({ evidence }: StructureResult): Section | null {
   if (evidence.length === 0) return null;
+  if (evidence.some(isBound)) return boundSection(evidence);
   return {
     title: "Number of populations",
     figures: [
@@ -56,6 +58,7 @@ export function structureReport(
   return {
     headline: headline(options.k, result.evidence),
     trust: trust(options.k, result.evidence),
+    ...(result.evidence.some(isBound) && boundVerdict(result.evidence)),
     sections: [
       evidenceSection(result),
       ...ancestrySections(result.ancestry, focus, view, options.model, "chains"),

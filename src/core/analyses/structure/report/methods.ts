@@ -7,6 +7,7 @@ import type { EvidenceRow, StructureResult } from "../result";
 import { counted, grouped } from "../../../wording";
 import { comparisonSentences } from "./comparison";
 import { sandwichSentences } from "./sandwich";
+import { boundMethod, isBound } from "./bounds";
 import { valuesOfK } from "./wording";
 
 function modelSentences(data: Genotypes, options: StructureOptions): string[] {
@@ -43,6 +44,7 @@ function estimatorSentences(options: StructureOptions, evidence: EvidenceRow[]):
     "replica-exchange":
       "estimated by the non-reversible replica exchange of Syed et al. (2022) on an adapted ladder, " +
       "with the bridge sampling of Bennett (1976) between neighbouring rungs and standard errors from independent replicates",
+    "variational-bound": boundMethod(options),
   };
   return Object.entries(descriptions).flatMap(([estimator, description]) => {
     const ks = evidence.filter((row) => row.estimator === estimator).map((row) => row.k);
@@ -56,14 +58,15 @@ export function methods(
   { evidence, ancestry, summaries, comparison, sandwich }: StructureResult,
 ): Pick<Report, "methods" | "citations"> {
   const sentences = [...modelSentences(data, options), ...estimatorSentences(options, evidence)];
-  const unconverged = evidence.filter((row) => !row.converged).map((row) => row.k);
+  const unconverged = evidence.filter((row) => !row.converged && !isBound(row)).map((row) => row.k);
   if (unconverged.length > 0) {
     sentences.push(`The estimation did not converge for ${valuesOfK(unconverged)}.`);
   }
-  if (options.k.length > 1) {
+  const hasBounds = evidence.some(isBound);
+  if (options.k.length > 1 && !hasBounds) {
     sentences.push(`The posterior of K assumes a uniform prior on ${valuesOfK(options.k)}.`);
   }
-  if (ancestry.some(({ k }) => k > 1)) {
+  if (ancestry.some(({ k }) => k > 1) && !hasBounds) {
     sentences.push("Population labels were aligned after Stephens (2000).");
   }
   if (ancestry.some(({ minorModes = [] }) => minorModes.length > 0)) {

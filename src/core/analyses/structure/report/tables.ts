@@ -8,6 +8,7 @@ const ESTIMATOR_NAMES: Record<EvidenceRow["estimator"], string> = {
   enumeration: "Enumeration",
   "thermodynamic-integration": "Thermodynamic integration",
   "replica-exchange": "Replica exchange",
+  "variational-bound": "Variational bound",
 };
 
 export function evidenceTable(evidence: EvidenceRow[]): Table {
@@ -46,7 +47,7 @@ export function computationTable(evidence: EvidenceRow[]): Table {
     },
     {
       labels: ["Lower bound"],
-      note: "The log evidence certainly exceeds the lower bound, a sum over the groupings found.",
+      note: "The log evidence certainly exceeds the lower bound, which comes from the groupings found.",
       cells: (row: EvidenceRow) => [row.lowerBound],
     },
   ].filter(({ cells }) => evidence.some((row) => cells(row)[0] !== null));
