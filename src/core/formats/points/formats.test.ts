@@ -109,6 +109,34 @@ test.each([...MARKED, ...UNMARKED])(
   },
 );
 
+const eachLine = (text: string, edit: (line: string) => string) =>
+  text.split("\n").map(edit).join("\n");
+
+test.each<[string, (text: string) => string | Uint8Array]>([
+  ["a byte-order mark", (text) => `\ufeff${text}`],
+  ["big-endian UTF-16", (text) => Buffer.from(`\ufeff${text}`, "utf16le").swap16()],
+  ["a legacy code page", (text) => Buffer.from(text, "latin1")],
+  ["CR line endings", (text) => text.replaceAll("\n", "\r")],
+  ["blank rows and trailing spaces", (text) => text.replaceAll("\n", "  \r\n\r\n")],
+])("every text format may be saved with %s", async (_, save) => {
+  for (const text of [TABLE, PPINIT, GEOJSON]) {
+    const { data } = await readDataset([fileOf(save(text))], { reading: {} });
+    expect(data).toEqual((await read({ text })).data);
+  }
+});
+
+test.each<[string, (text: string) => string]>([
+  ["title rows", (text) => `Plot 3, 2019\n\n${text}`],
+  ["capitals", (text) => text.toUpperCase()],
+  ["empty cells", (text) => eachLine(`${text}\n`, (line) => `${line},,`)],
+  ["decimal commas", (text) => text.replaceAll(",", ";").replaceAll(".", ",")],
+  ["quoted fields", (text) => text.replace(/[^,\n]+/g, '"$&"')],
+])("points and their window may be saved with %s", async (_, save) => {
+  const corners = `x,y\n${box(100.5, 110, 200, 210.5).join("\n")}`;
+  const saved = await read({ t: save(TABLE), window: save(corners) });
+  expect(saved.data).toEqual((await read({ t: TABLE }, { window: "100.5,110,200,210.5" })).data);
+});
+
 describe("marks", () => {
   test.each(MARKED)("select a subset of %s, %s", async (_, __, contents) => {
     expect(placesOf((await read(contents, { window, mark: "Föhre" })).data)).toEqual([PLACES[1]]);
