@@ -2,8 +2,10 @@ import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { scratch, timed } from "./run.js";
 
-/** MavericK's thermodynamic integration alone, at 21 rungs of 100 + 1,000 sweeps. */
-export function maverick(rowPerCopy, { firstK, lastK = firstK, admixture = false }) {
+/** MavericK's thermodynamic integration alone, by default at 21 rungs of 100 + 1,000 sweeps. */
+export function maverick(rowPerCopy, settings) {
+  const { firstK, lastK = firstK, admixture = false } = settings;
+  const { rungs = 21, burnIn = 100, samples = 1000 } = settings;
   if (!process.env.MAVERICK) throw new Error("Set MAVERICK to the path of MavericK 1.0.5");
   writeFileSync(path.join(scratch, "data.txt"), rowPerCopy);
   writeFileSync(path.join(scratch, "parameters.txt"), "# All settings are flags\n");
@@ -16,23 +18,23 @@ export function maverick(rowPerCopy, { firstK, lastK = firstK, admixture = false
     fixAlpha_on: "t",
     alpha: 1,
     thermodynamic_on: "t",
-    thermodynamicRungs: 21,
-    thermodynamicBurnin: 100,
-    thermodynamicSamples: 1000,
+    thermodynamicRungs: rungs,
+    thermodynamicBurnin: burnIn,
+    thermodynamicSamples: samples,
     fixLabels_on: "f",
     outputQmatrix_ind_on: "f",
     mainBurnin: 10,
     mainSamples: 10,
   };
   const args = Object.entries(flags).flatMap(([name, value]) => [`-${name}`, value]);
-  const { seconds } = timed(process.env.MAVERICK, args);
+  const { seconds, cpuSeconds } = timed(process.env.MAVERICK, args);
   const table = readFileSync(path.join(scratch, "outputEvidence.csv"), "utf8");
   const [header, ...rows] = table
     .trim()
     .split(/\r?\n/)
     .map((line) => line.split(","));
   const column = header.indexOf("logEvidence_TI");
-  return { seconds, logEvidences: rows.map((row) => Number(row[column])) };
+  return { seconds, cpuSeconds, logEvidences: rows.map((row) => Number(row[column])) };
 }
 
 /** Rewrites a STRUCTURE file of diploids with a header and one row each in MavericK's layout. */

@@ -19,11 +19,15 @@ export function shared(relative) {
 
 export const readJson = (file) => JSON.parse(readFileSync(file, "utf8"));
 
-/** Runs a whole process. Its peak memory is known where GNU time is installed. */
+/** Runs a whole process. Its peak memory and CPU time are known where GNU time is installed. */
 export function timed(command, args) {
   const memoryFile = path.join(scratch, "peak-memory");
   const measured = process.platform === "linux" && existsSync(GNU_TIME);
-  const line = [...(measured ? [GNU_TIME, "-f", "%M", "-o", memoryFile] : []), command, ...args];
+  const line = [
+    ...(measured ? [GNU_TIME, "-f", "%M %U %S", "-o", memoryFile] : []),
+    command,
+    ...args,
+  ];
   const start = performance.now();
   const run = spawnSync(line[0], line.slice(1).map(String), {
     encoding: "utf8",
@@ -31,8 +35,10 @@ export function timed(command, args) {
   });
   const seconds = (performance.now() - start) / 1000;
   if (run.status !== 0) throw new Error(`${line.join(" ")} failed: ${run.error ?? run.stderr}`);
-  const megabytes = measured ? Number(readFileSync(memoryFile, "utf8")) / 1024 : NaN;
-  return { seconds, megabytes, stdout: run.stdout };
+  const [kilobytes, user, system] = measured
+    ? readFileSync(memoryFile, "utf8").split(" ").map(Number)
+    : [NaN, seconds, 0];
+  return { seconds, cpuSeconds: user + system, megabytes: kilobytes / 1024, stdout: run.stdout };
 }
 
 /** The built command, start-up and storing included. */
