@@ -29,7 +29,8 @@ export interface Layout extends HeadedRows {
 const DAMAGED =
   /^[^\p{L}]*\d[^\p{L}]*(\p{L}[^\p{L}]*)?$|^[oil][.,]?\d*[.,]\d+$|^\d+[.,]\d+ ?\S+$|^[+−-]?(inf|infinity|∞|[\d.]+e\+?\d+)$|^#\S+[!?]$/iu;
 /** Such as "about 9.2" or "missing": no heading, if the row above it could be one. */
-const REMARK = /\d[.,]\d|^(missing|unknown|lost|dead|n\.?d\.?|b\.?d\.?l\.?|\?+|-+)$/i;
+const REMARK =
+  /\d[.,]\d|^(about|approx\.?|ca?\.) ?\d|^(missing|unknown|lost|dead|n\.?d\.?|b\.?d\.?l\.?|\?+|-+)$/i;
 /** Such as "Length (mm)" or "length_mm". */
 const NAMES_QUANTITY = /\p{L} ?[([][^\d\s][^()[\]]{0,11}[)\]]$|^\S+_\S+$/u;
 const isValue = (cell: string) => isNotAvailable(cell) || isLocalNumber(cell) || DAMAGED.test(cell);
@@ -47,10 +48,15 @@ function findStart({ rows, separator }: PlainTable): number {
   let start = rows.findIndex(isData);
   if (start < 0) return Math.min(1, rows.length - 1);
   while (start > 0 && holdsValues(rows[start - 1])) start--;
+  // A row that shares a class, such as its site, with the rows below is one of them.
+  const isClass = (cell: string, column: number) =>
+    /\p{L}/u.test(cell) &&
+    data.some((row) => row !== rows[start - 1] && row.cells[column] === cell);
   const isRemark =
     start > 1 &&
     widthOf(rows[start - 2]) === width &&
-    numeric.some((column) => REMARK.test(rows[start - 1].cells[column] ?? ""));
+    (numeric.some((column) => REMARK.test(rows[start - 1].cells[column] ?? "")) ||
+      rows[start - 1].cells.some(isClass));
   if (isRemark) start--;
 
   // Years, or the 0 of an unnamed series, may head the columns beside a word or a blank.

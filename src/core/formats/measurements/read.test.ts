@@ -125,6 +125,8 @@ test.each<[string, RegExp, Settings?]>([
   ["len\nworn\n2\n3", /line 2: "worn" below "len" is not a number.*--column/],
   ["Total shell length (mm),\nworn,\n2,\n3,", /line 2: "worn" below/],
   ["len\nabout 1.5\n2\n3", /line 2: "about 1.5"/],
+  ["id,len\na,about 10\nb,2\nc,3", /line 2: "about 10"/],
+  ["site,len\nnorth,worn\nsouth,2\nnorth,3", /line 2: "worn"/],
   ["id,len\na,missing\nb,2\nc,3", /line 2: "missing"/],
   ["len\n2\n#DIV/0!\n3", /line 3: "#DIV\/0!"/],
   ["len\n-Inf\n2", /line 2: .* infinite/],
