@@ -77,6 +77,7 @@ async function readNeighbours(
 
 /** The files given, then those beside them that may belong with them. */
 export async function readInputFiles(paths: readonly string[]): Promise<InputFile[]> {
+  if (paths.length === 0) return [];
   const given: InputFile[] = [];
   for (const file of paths) given.push(await readInputFile(file));
   const [main] = await arrangeFiles(given);
