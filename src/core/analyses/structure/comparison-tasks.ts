@@ -1,5 +1,8 @@
 import type { Alpha } from "../../genetics/admixture-prior";
-import { drawExplicitLogLikelihood } from "../../genetics/comparison/explicit-likelihood";
+import {
+  alleleCounter,
+  drawExplicitLogLikelihood,
+} from "../../genetics/comparison/explicit-likelihood";
 import {
   climb,
   parametersNear,
@@ -32,18 +35,18 @@ interface ReplicatesInput {
   sweeps: number;
   /** False during burn-in. */
   record: boolean;
+  /** The likelihood has many local maxima, so at these sweeps a few steps of EM are tried aside. */
+  trials: number[];
   /** The last stretch also gives each chain's start for EM. */
   isLast: boolean;
 }
 
 const SWEEPS_PER_ANCESTRY = 5;
-/** The likelihood has many local maxima, so a chain often tries a few steps of EM on the side. */
-const SWEEPS_PER_TRIAL = 25;
-const TRIAL_STEPS = 15;
+export const TRIAL_STEPS = 15;
 
 /** A stretch of plain Gibbs chains at the posterior, which begin at random allocations. */
 export const replicatesTask = sampleTask("replicates", (sample, input: ReplicatesInput, rng) => {
-  const { k, alpha, prior, count, sweeps, record, isLast } = input;
+  const { k, alpha, prior, count, sweeps, record, trials, isLast } = input;
   // Most draws of F from its prior are too small for any structure to form, so it starts at the mean.
   const drift = prior && { prior, logDrifts: new Float64Array(k).fill(Math.log(prior.mean)) };
   const states =
@@ -51,7 +54,8 @@ export const replicatesTask = sampleTask("replicates", (sample, input: Replicate
     tabulate(count, () => ({ ...drawStart(rng, sample, k, alpha, 1), drift }));
   const run = new GibbsRun(sample, k, alpha, states, rng);
   const leads = input.from?.leads.slice() ?? states.map(() => null);
-  const records = tabulate(record ? count : 0, () => ({
+  const records = tabulate(record ? count : 0, (at) => ({
+    countAlleles: alleleCounter(sample, k, states[at].labels, alpha !== 0),
     collapsed: new Float64Array(sweeps),
     explicit: new Float64Array(sweeps),
     ancestry: new AlignedMean(k),
@@ -59,19 +63,26 @@ export const replicatesTask = sampleTask("replicates", (sample, input: Replicate
   for (let sweep = 0; sweep < sweeps; sweep++) {
     run.sweep({ exchangeLabels: false });
     const current = record ? run.states() : [];
-    records.forEach(({ collapsed, explicit, ancestry }, at) => {
+    records.forEach(({ countAlleles, collapsed, explicit, ancestry }, at) => {
       collapsed[sweep] = run.logLikelihood(at);
-      explicit[sweep] = drawExplicitLogLikelihood(rng, sample, k, current[at]);
+      explicit[sweep] = drawExplicitLogLikelihood(
+        rng,
+        sample,
+        k,
+        current[at],
+        countAlleles(current[at].labels),
+      );
       if (sweep % SWEEPS_PER_ANCESTRY === 0) ancestry.add(run.chains.ancestry(at));
-      if (sweep % SWEEPS_PER_TRIAL !== 0) return;
+      if (!trials.includes(sweep)) return;
       const near = parametersNear(sample, k, current[at].labels, alpha !== 0);
       const trial = climb(sample, k, near, TRIAL_STEPS);
       if (trial.logLikelihood > (leads[at]?.logLikelihood ?? -Infinity)) leads[at] = trial;
     });
   }
   return {
-    records: records.map(({ ancestry, ...traces }) => ({
-      ...traces,
+    records: records.map(({ collapsed, explicit, ancestry }) => ({
+      collapsed,
+      explicit,
       memberships: ancestry.mean(),
     })),
     starts: isLast ? (leads as Lead[]) : [],

@@ -19,7 +19,7 @@ import { consensusOf, type Memberships } from "../../inference/relabel";
 import { bestBy, clamp, tabulate } from "../../numerics/arrays";
 import { sum } from "../../numerics/statistics";
 import { TaskChain } from "../chain";
-import { climbTask, replicatesTask, type Replicates } from "./comparison-tasks";
+import { climbTask, replicatesTask, TRIAL_STEPS, type Replicates } from "./comparison-tasks";
 import { alphaOf, driftPriorOf, stepCost, TASK_COST } from "./estimate";
 import type { Stage } from "./stage";
 
@@ -47,6 +47,9 @@ interface Fit {
   maximum: { logLikelihood: number; settled: boolean };
 }
 
+const MOST_TRIALS = 40;
+/** For one run: about a second. */
+const TRIALS_BUDGET_COST = 1e9;
 const MOST_EM_STARTS = 4;
 const MOST_EM_STEPS = 5000;
 /** For one start: about ten seconds. */
@@ -55,6 +58,17 @@ const EM_BUDGET_COST = 1e10;
 /** About the nanoseconds of one pass over the gene copies in plain code. */
 const passCost = (sample: Sample, k: number) =>
   4 * k * sample.alleleOf.length + 100 * k * (sample.locusOf.length + sample.individuals);
+
+/** Likewise, of drawing and scoring parameters. Without admixture few copies are visited. */
+const drawCost = (sample: Sample, k: number, admixed: boolean) =>
+  admixed ? passCost(sample, k) : 100 * k * sample.locusOf.length;
+
+/** The sweeps at which a run tries EM: evenly spread, ending at the last, and fewer for large data. */
+function trialSweeps(sample: Sample, k: number, samples: number): number[] {
+  const affordable = TRIALS_BUDGET_COST / (TRIAL_STEPS * passCost(sample, k));
+  const count = Math.round(clamp(Math.min(affordable, samples / 10), 1, MOST_TRIALS));
+  return tabulate(count, (at) => Math.ceil(((at + 1) * samples) / count) - 1);
+}
 
 /** At K = 1 with independent frequencies all has a closed form, so the replicates are alike. */
 function fitOfOne(sample: Sample, count: number): Fit {
@@ -88,17 +102,20 @@ class Replication {
     const { lambda, replicateBurnIn, replicateSamples } = stage.options;
     const prior = driftPriorOf(stage.options);
     const chain = new TaskChain<Genotypes, Replicates>(stage, `comparison/k${k}/runs${group}`);
+    const allTrials = trialSweeps(sample, k, replicateSamples);
     const advance = async (total: number, record: boolean) => {
       const cost =
         stepCost({ sample, options: stage.options }, k, alpha !== 0) +
-        (record ? 2 * passCost(sample, k) : 0);
+        (record ? drawCost(sample, k, alpha !== 0) : 0);
       const tasks = Math.ceil(total / Math.max(20, TASK_COST / LANES / cost));
       const pieces = [];
-      for (let task = 0; task < tasks; task++) {
+      for (let task = 0, done = 0; task < tasks; task++) {
         const sweeps = Math.floor((total + task) / tasks);
         const input = { k, alpha, prior, lambda, count, sweeps, record, from: chain.checkpoint };
+        const trials = allTrials.map((at) => at - done).filter((at) => at >= 0 && at < sweeps);
+        done += sweeps;
         const isLast = record && task === tasks - 1;
-        pieces.push(await chain.next(replicatesTask, { ...input, isLast }));
+        pieces.push(await chain.next(replicatesTask, { ...input, trials, isLast }));
         this.spend(sweeps * count);
       }
       return pieces;

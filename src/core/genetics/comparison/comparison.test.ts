@@ -8,7 +8,11 @@ import { ABSENT } from "../genotypes";
 import { sampleOf } from "../sample";
 import { criteria, modelSize, momentsOf } from "./criteria";
 import { evanno } from "./evanno";
-import { drawExplicitLogLikelihood, explicitLikelihoodOfOne } from "./explicit-likelihood";
+import {
+  alleleCounter,
+  drawExplicitLogLikelihood,
+  explicitLikelihoodOfOne,
+} from "./explicit-likelihood";
 import { climb, parametersNear } from "./maximum-likelihood";
 import { puechmaille } from "./puechmaille";
 
@@ -85,6 +89,13 @@ test("with admixture, BIC counts missing gene copies but not those beyond the pl
   const size = (admixed: boolean) => modelSize(genotypes, sampleOf(genotypes, 1), 2, admixed);
   expect(size(false)).toEqual({ parameters: 6, observations: 3 });
   expect(size(true)).toEqual({ parameters: 9, observations: 11 });
+});
+
+test("allele counts follow the individuals that move", () => {
+  const sample = sampleOf(genotypesFrom(["00", "01", "1?"]), 1);
+  const count = alleleCounter(sample, 2, Uint8Array.of(0, 0, 1), false);
+  expect([...count(Uint8Array.of(0, 1, 1))]).toEqual([2, 1, 0, 2]);
+  expect([...count(Uint8Array.of(1, 1, 0))]).toEqual([0, 3, 1, 1]);
 });
 
 describe("the log likelihood at drawn parameters", () => {

@@ -21,6 +21,24 @@ export function alleleCounts(sample: Sample, k: number, labels: Uint8Array, admi
   return counts;
 }
 
+/** `alleleCounts` along one chain. Without admixture it recounts only the individuals that moved. */
+export function alleleCounter(sample: Sample, k: number, first: Uint8Array, admixed: boolean) {
+  if (admixed) return (labels: Uint8Array) => alleleCounts(sample, k, labels, true);
+  const { firstCopy, alleleOf } = sample;
+  const [counted, counts] = [first.slice(), alleleCounts(sample, k, first, false)];
+  return (labels: Uint8Array) => {
+    labels.forEach((label, i) => {
+      if (label === counted[i]) return;
+      for (let copy = firstCopy[i]; copy < firstCopy[i + 1]; copy++) {
+        counts[alleleOf[copy] * k + counted[i]]--;
+        counts[alleleOf[copy] * k + label]++;
+      }
+      counted[i] = label;
+    });
+    return counts;
+  };
+}
+
 /** Individuals by populations, from a label for each gene copy. */
 export function copyCounts({ individuals, firstCopy }: Sample, k: number, labels: Uint8Array) {
   const counts = new Float64Array(individuals * k);
@@ -90,8 +108,8 @@ export function drawExplicitLogLikelihood(
   sample: Sample,
   k: number,
   { alpha, labels, drift }: Omit<ChainState, "power">,
+  counts = alleleCounts(sample, k, labels, alpha !== 0),
 ): number {
-  const counts = alleleCounts(sample, k, labels, alpha !== 0);
   const logFrequencies = drawLogFrequencies(rng, sample, k, counts, drift);
   if (alpha === 0) {
     return counts.reduce(

@@ -13,9 +13,14 @@ const IMPLAUSIBLE_EXCESS = 5;
 
 const widthOf = ({ lower, upper }: Sandwich) => (upper - lower).toFixed(1);
 
+function placeOf({ verdict, estimate: { logEvidence }, lower, upper }: Sandwich): string {
+  const isBeyond = logEvidence < lower || logEvidence > upper;
+  return verdict === "inside" && isBeyond ? "within its error of" : verdict;
+}
+
 function sandwichVerdict(sandwich: Sandwich): string {
   const { k, verdict, closed } = sandwich;
-  const opening = `On simulated data like yours at K = ${k}, the estimate lies ${verdict} a bracket of the true log evidence that is ${widthOf(sandwich)} wide`;
+  const opening = `On simulated data like yours at K = ${k}, the estimate lies ${placeOf(sandwich)} a bracket of the true log evidence that is ${widthOf(sandwich)} wide`;
   if (verdict !== "inside") return `${opening}, so the method may be wrong on your data too.`;
   return closed ? `${opening}.` : `${opening}, which is too wide to test it.`;
 }
@@ -26,7 +31,7 @@ export function sandwichWarnings(sandwich: Sandwich, evidence: readonly Evidence
   const warnings = [];
   if (verdict !== "inside") warnings.push(sandwichVerdict(sandwich));
   else if (!closed) {
-    warnings.push(`${sandwichVerdict(sandwich)} Raise --sandwich-steps to ${2 * steps} or more.`);
+    warnings.push(`${sandwichVerdict(sandwich)} Raise --sandwich-steps to ${4 * steps} or more.`);
   }
   if (sandwich.realDataAreHarder) {
     warnings.push(
@@ -106,7 +111,7 @@ function likenessFigure(sandwich: Sandwich): Figure {
 }
 
 function verdictTable(sandwich: Sandwich): Table {
-  const { k, alpha, drifts, lower, upper, estimate, verdict } = sandwich;
+  const { k, alpha, drifts, lower, upper, estimate } = sandwich;
   return {
     id: "sandwich-verdict",
     title: "Check on simulated data like yours",
@@ -131,7 +136,7 @@ function verdictTable(sandwich: Sandwich): Table {
         estimate.logEvidence,
         estimate.standardError,
         estimate.converged ? "yes" : "no",
-        verdict,
+        `${placeOf(sandwich)} the bracket`,
       ],
     ],
   };
@@ -168,11 +173,11 @@ export function sandwichSection({ sandwich }: StructureResult): Section | null {
 
 export function sandwichSentences(sandwich: Sandwich | undefined): string[] {
   if (!sandwich) return [];
-  const { k, chains, rounds, verdict } = sandwich;
+  const { k, chains, rounds } = sandwich;
   return [
     `The estimator was checked on genotypes simulated from the model at K = ${k}, with the same ` +
       "individuals, numbers of alleles and missing data. The bidirectional Monte Carlo of Grosse et al. (2015), " +
       `with ${chains} chains of ${grouped(last(rounds).steps)} steps each way, bracketed their log evidence ` +
-      `to within ${widthOf(sandwich)}, and the estimate lay ${verdict} that bracket.`,
+      `to within ${widthOf(sandwich)}, and the estimate lay ${placeOf(sandwich)} that bracket.`,
   ];
 }
