@@ -13,10 +13,12 @@ export function drawLogGamma(rng: Rng, shape: number): number {
   const d = shape - 1 / 3;
   for (;;) {
     const x = drawNormal(rng);
-    const v = (1 + x / Math.sqrt(9 * d)) ** 3;
-    if (v > 0 && Math.log(rng.uniform()) < (x * x) / 2 + d * (1 - v + Math.log(v))) {
-      return Math.log(d * v);
-    }
+    const root = 1 + x / Math.sqrt(9 * d);
+    if (root <= 0) continue;
+    const v = root * root * root;
+    const u = rng.uniform();
+    const isSqueezed = u < 1 - 0.0331 * x * x * x * x;
+    if (isSqueezed || Math.log(u) < (x * x) / 2 + d * (1 - v + Math.log(v))) return Math.log(d * v);
   }
 }
 

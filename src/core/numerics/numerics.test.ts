@@ -5,7 +5,7 @@ import { tabulate } from "./arrays";
 import { drawCategory, drawLogGamma, drawNormal, shuffle } from "./distributions";
 import { gaussLegendre } from "./quadrature";
 import { seededRng } from "./random";
-import { logAddExp, logGamma, logRisingTable, logSumExp } from "./special";
+import { logAddExp, logGamma, logRising, logRisingTable, logSumExp } from "./special";
 import { mean, sum, weightedSpread } from "./statistics";
 
 const seeded = { seed: 1, numRuns: 200 };
@@ -90,6 +90,14 @@ test("rising factorials agree with log-gammas", () => {
       logGamma(base + count) - logGamma(base),
       8,
     );
+  });
+  fc.assert(property, seeded);
+});
+
+test("a rising factorial is the sum of its factors' logarithms, for any base", () => {
+  const property = fc.property(between(-200, 46), fc.nat(300), (logBase, count) => {
+    const base = Math.exp(logBase);
+    expect(logRising(base, count)).toBeCloseTo(logRisingTable(base, count)[count], 8);
   });
   fc.assert(property, seeded);
 });

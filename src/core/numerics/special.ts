@@ -38,7 +38,7 @@ export function logRising(base: number, count: number): number {
   const end = base + count;
   return (
     (product === 1 ? 0 : Math.log(product)) +
-    (base - 0.5) * Math.log1p(count / base) +
+    (base - 0.5) * (base < 1e5 ? Math.log(end / base) : Math.log1p(count / base)) +
     count * (Math.log(end) - 1) +
     stirlingRest(end) -
     stirlingRest(base)

@@ -7,10 +7,14 @@ import type { VaryingPriors } from "../chains/chains";
 import type { Sample } from "../sample";
 import { AlleleCounts, firstAlleles } from "./allele-counts";
 import { AncestralMoves } from "./ancestral-moves";
+import { fitAncestral } from "./guide";
 import { DriftPoint } from "./point";
 import { DriftDistribution, type DriftPrior, type DriftState } from "./prior";
 import { DriftProposals, type DriftProposal } from "./proposals";
 import { ReferenceDistribution, type DriftReference } from "./reference";
+
+/** Each costs a new fit of the reference, so their number does not grow with K. */
+const STEPS_ALONE = 2;
 
 interface Chain {
   point: DriftPoint;
@@ -120,7 +124,8 @@ export class DriftChains {
       const { point, counts, power } = this.scored(index);
       this.ancestralMoves.redraw(point, counts, power, this.guide(chain, point, 0));
       if (!holdDrifts) {
-        for (let population = 0; population < k; population++) {
+        for (let left = Math.min(k - 1, STEPS_ALONE); left > 0; left--) {
+          const population = rng.below(k);
           this.stepAlone(chain, population, proposals.single(chain.point.logDrifts, population));
         }
         const { logDrifts } = chain.point;
@@ -160,11 +165,12 @@ export class DriftChains {
 
   /** The shapes of a Dirichlet close to the ancestral frequencies given all else; exact at β = 0. */
   private guide({ counts, reference, power }: Chain, point: DriftPoint, slot: 0 | 1): Float64Array {
-    const guide = this.guides[slot].fill(power * this.sample.lambda);
-    if (power > 0) counts.addEffective(point.logDrifts, power, guide);
+    const guide = this.guides[slot];
+    if (power > 0) fitAncestral(this.sample, counts, point.concentrations, guide);
     if (power < 1) {
       point.refer(reference);
-      for (let at = 0; at < guide.length; at++) guide[at] += (1 - power) * point.shapes[at];
+      for (let at = 0; at < guide.length; at++)
+        guide[at] = power * guide[at] + (1 - power) * point.shapes[at];
     }
     return guide;
   }

@@ -2,6 +2,7 @@ import { logGamma, logRising } from "../../numerics/special";
 import { sum } from "../../numerics/statistics";
 import type { Sample } from "../sample";
 import { firstAlleles, type AlleleCounts } from "./allele-counts";
+import { fitAncestral } from "./guide";
 import { concentrationOf, type DriftDistribution } from "./prior";
 import type { ReferenceDistribution } from "./reference";
 
@@ -75,7 +76,7 @@ export class DriftPoint {
   refer(reference: ReferenceDistribution): void {
     if (!Number.isNaN(this.referenceScale)) return;
     const { shapes, first } = this;
-    reference.counts.addEffective(this.logDrifts, 1, shapes.fill(this.sample.lambda));
+    fitAncestral(this.sample, reference.counts, this.concentrations, shapes);
     let scale = reference.logDensity(this.logDrifts);
     for (let locus = 1, allele = 0; locus < first.length; locus++) {
       let total = 0;

@@ -16,7 +16,7 @@ interface DriftShape {
 
 /**
  * A normalised distribution of every F and the ancestral frequencies, for a route to start from.
- * Given the F, each locus is Dirichlet(λ + the effective counts).
+ * Given the F, each locus has the Dirichlet that `fitAncestral` fits to the counts.
  */
 export interface DriftReference {
   /** Populations by alleles. */
