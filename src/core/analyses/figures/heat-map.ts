@@ -77,7 +77,7 @@ export function pairHeatMap(
     const centre: [number, number] = [x + cellWidth / 2, y + cellHeight / 2];
     if (value === null) return [text("–", centre, { fontSize: VALUE_SIZE })];
     const box = { left: x + 0.5, top: y + 0.5, width: cellWidth - 1, height: cellHeight - 1 };
-    const style = { fontSize: VALUE_SIZE, ...(value / largest > 0.68 && { fill: PAPER }) };
+    const style = { fontSize: VALUE_SIZE, ...(value / largest > 0.65 && { fill: PAPER }) };
     return [
       polygon(corners(box), colourAt(value / largest)),
       ...(showsValues ? [text(written(value), centre, style)] : []),

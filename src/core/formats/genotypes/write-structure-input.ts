@@ -7,6 +7,10 @@ const isCount = (text: string) => /^[1-9]\d{0,8}$/.test(text);
 /** STRUCTURE splits at white space and knows no quotes. */
 const oneWord = (name: string) => name.replace(/[\s",;]+|^#/g, "_") || "_";
 
+/** Equal labels would hide where one individual's rows end, so then all get their position. */
+const distinct = (labels: string[]) =>
+  new Set(labels).size === labels.length ? labels : labels.map((label, at) => `${at + 1}_${label}`);
+
 export interface StructureInput {
   text: string;
   /** A `mainparams` that describes it. */
@@ -29,7 +33,7 @@ function mainParameters(genotypes: Genotypes, name: string, ploidy: number): str
     MISSING: MISSING_CODE,
     ONEROWPERIND: 0,
     LABEL: 1,
-    POPDATA: genotypes.populations ? 1 : 0,
+    POPDATA: 1,
     POPFLAG: 0,
     LOCDATA: 0,
     PHENOTYPE: 0,
@@ -62,10 +66,14 @@ export function structureInput(genotypes: Genotypes, name: string): StructureInp
   const sites = [...new Set(populations)];
   const siteCodes = new Map(numbered("Site", sites).map((code, at) => [sites[at], code]));
   const alleles = loci.map((locus) => numbered(`Allele of ${locus.name}`, locus.alleles));
+  const ownLabels = distinct(labels.map(oneWord));
   const lines = [loci.map((locus) => coded("Locus", oneWord(locus.name), locus.name)).join("\t")];
   labels.forEach((label, individual) => {
-    const leading = [coded("Individual", oneWord(label), label)];
-    if (populations) leading.push(siteCodes.get(populations[individual])!);
+    const leading = [
+      coded("Individual", ownLabels[individual], label),
+      // STRUCTURE's stock extraparams (LOCISPOP 1) refuse data without this column.
+      populations ? siteCodes.get(populations[individual]) : "1",
+    ];
     for (let copy = 0; copy < ploidy; copy++) {
       const cells = alleles.map((names, locus) => {
         const call = calls[callIndex(genotypes, individual, locus) + copy];

@@ -12,7 +12,9 @@ export function inspectResults(dataset: DatasetOf<"results">): Inspection {
   const facts = {
     Format: "Results of STRUCTURE",
     Model: describeModel(data.model),
-    "Runs at each K": byK.map(([k, same]) => `${k}: ${same.length}`).join(", "),
+    "Runs at each K": [...Map.groupBy(byK, ([, same]) => same.length)]
+      .map(([count, ks]) => `${count} at K = ${ks.map(([k]) => k).join(", ")}`)
+      .join("; "),
     "Sampling sites": sites === 0 ? "not given" : grouped(sites),
   };
   return {

@@ -8,7 +8,7 @@ function namesInForce(parameters: Parameters): string[] {
   const infersAlpha = hasAlpha && isOn("INFERALPHA");
   return [
     ...["NOADMIX", "LINKAGE", "FREQSCORR", "USEPOPINFO", "LOCPRIOR", "PFROMPOPFLAGONLY"],
-    ...["INFERLAMBDA", "PLOIDY", "RECESSIVEALLELES"],
+    ...["INFERLAMBDA", "PLOIDY"],
     isOn("INFERLAMBDA") ? "POPSPECIFICLAMBDA" : "LAMBDA",
     ...when(hasAlpha, "INFERALPHA"),
     ...when(hasAlpha && !infersAlpha, "ALPHA"),
@@ -18,7 +18,7 @@ function namesInForce(parameters: Parameters): string[] {
     ...when(isOn("FREQSCORR"), "ONEFST", "FPRIORMEAN", "FPRIORSD"),
     ...when(isOn("USEPOPINFO"), "GENSBACK", "MIGRPRIOR"),
     ...when(isOn("LOCPRIOR"), "LOCISPOP", "MAXLOCPRIOR"),
-    ...when(isOn("LINKAGE"), "PHASED", "MARKOVPHASE", "LOG10RMIN", "LOG10RMAX", "INDIVIDUALR"),
+    ...when(isOn("LINKAGE"), "PHASED", "MARKOVPHASE"),
   ];
 }
 

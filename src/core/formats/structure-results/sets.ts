@@ -12,9 +12,14 @@ export function difference(own: ResultFile, other: ResultFile): string | null {
   const [ownModel, model] = [modelOf(own.parameters), modelOf(other.parameters)];
   if (differ(ownModel, model)) {
     if (Object.keys(model).length === 0) return "a model that is not stated";
-    const changed = Object.keys({ ...ownModel, ...model })
-      .filter((name) => model[name] !== ownModel[name])
-      .map((name) => (name in model ? `${name}=${model[name]}` : `no ${name}`));
+    const names = Object.keys({ ...ownModel, ...model }).filter(
+      (name) => model[name] !== ownModel[name],
+    );
+    // A parameter that only one model has follows from a switch that both have.
+    const switches = names.filter((name) => name in model && name in ownModel);
+    const changed = (switches.length > 0 ? switches : names).map((name) =>
+      name in model ? `${name}=${model[name]}` : `no ${name}`,
+    );
     return `another model: ${listed(changed.slice(0, 3))}`;
   }
   if (differ(own.individuals, other.individuals)) {
@@ -46,22 +51,26 @@ export const namesOf = (files: readonly ResultFile[]): string =>
 
 /** Copies of one run would shrink the spread that ΔK divides by, so they count once. */
 export function withoutRepeats(set: readonly ResultFile[]) {
-  const bySeed = Map.groupBy(
-    set.filter(({ run }) => run.seed !== null),
-    ({ run }) => `K = ${run.k} share the seed ${run.seed}`,
+  const seeded = set.filter(({ run }) => run.seed !== null);
+  const sharing = [...Map.groupBy(seeded, ({ run }) => `${run.k} ${run.seed}`).values()].filter(
+    (same) => same.length > 1,
   );
+  if (sharing.length === 0) return { kept: set, warnings: [] };
+
   const outcome = ({ run: { file: _file, ...run } }: ResultFile) => JSON.stringify(run);
-  const copies = new Set<ResultFile>();
-  const warnings: string[] = [];
-  for (const [clause, sharing] of bySeed) {
-    if (sharing.length < 2) continue;
-    const repeats = [...Map.groupBy(sharing, outcome).values()].flatMap((equal) => equal.slice(1));
-    for (const repeat of repeats) copies.add(repeat);
-    warnings.push(
-      `${sharing.length} runs at ${clause} (${namesOf(sharing)}), so they are not independent. ` +
-        (repeats.length > 0 ? "Identical ones were counted once. " : "") +
-        "Give each run its own seed: RANDOMIZE=0 and -D.",
-    );
-  }
-  return { kept: set.filter((file) => !copies.has(file)), warnings };
+  const copies = new Set(
+    [...Map.groupBy(sharing.flat(), outcome).values()].flatMap((equal) => equal.slice(1)),
+  );
+  const [first] = sharing;
+  const warning = [
+    `${first.length} runs at K = ${first[0].run.k} share the seed ${first[0].run.seed} (${namesOf(first)}), so they are not independent.`,
+    sharing.length > 1 &&
+      `The same holds for ${counted(sharing.length - 1, "more group")} of runs.`,
+    copies.size > 0 && `Left out: ${counted(copies.size, "identical copy", "identical copies")}.`,
+    "Give each run its own seed, with RANDOMIZE=0 and -D.",
+  ];
+  return {
+    kept: set.filter((file) => !copies.has(file)),
+    warnings: [warning.filter(Boolean).join(" ")],
+  };
 }

@@ -102,9 +102,10 @@ export function ancestrySections(
   };
   const divided = ancestries.filter(hasMinorModes);
   if (divided.length === 0) return [main];
+  const shown = divided.includes(focus) ? focus : divided[0];
   const figures = divided.map((ancestry) => ({
     ...modesFigure(ancestry, order, replicates),
-    folded: ancestry.k !== focus.k,
+    folded: ancestry !== shown,
   }));
   return [main, { title: "Minor modes", figures, tables: [modeTable(divided, replicates)] }];
 }

@@ -6,7 +6,7 @@ import { corners, polyline, text, type Box, type Shape } from "../../figures/sha
 import { spanLabels, UPRIGHT_PITCH, type Span } from "../../figures/span-labels";
 import { stackedBands } from "../../figures/stacked-bands";
 import { rounded } from "../../figures/text";
-import { FULL_WIDTH, INK, PAPER, themed, valueAxis } from "../../figures/theme";
+import { FONT_SIZE, FULL_WIDTH, INK, PAPER, themed, valueAxis } from "../../figures/theme";
 import type { Figure } from "../../report";
 import type { BarOrder } from "./bar-order";
 import { populationName } from "./wording";
@@ -80,6 +80,8 @@ function axesOf(strips: Strip[], boxes: Box[], tips: string[]): EChartsOption {
         ...valueAxis(name),
         gridIndex,
         nameGap: isLone ? 38 : 26,
+        // Browsers measure a line too low in this font, and two would overlap.
+        nameTextStyle: { color: INK, fontSize: FONT_SIZE, lineHeight: FONT_SIZE + 3 },
         min: 0,
         max: 1,
         interval: isLone ? 0.5 : 1,

@@ -40,7 +40,7 @@ function overallTable(data: Genotypes, summaries: Summaries): Table {
     title: "Diversity overall",
     caption:
       "Observed (H_o) and expected (H_e) heterozygosity pool the sites and average over loci. " +
-      "F_IS and F_ST are Weir and Cockerham's, within and between sampling sites. An empty cell is undefined.",
+      "F_IS and F_ST are Weir and Cockerham's, within and between sampling sites. What is undefined has no value.",
     columns: [
       { label: "Individuals" },
       { label: "Loci" },
