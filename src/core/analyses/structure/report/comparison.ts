@@ -4,6 +4,7 @@ import type { Section, Table } from "../../report";
 import type { Comparison, Criterion } from "../comparison";
 import type { StructureOptions } from "../options";
 import type { EvidenceRow, StructureResult } from "../result";
+import { isBound } from "./bounds";
 import {
   CLUSTER_COUNT_NAMES,
   deltaKFigure,
@@ -22,17 +23,20 @@ const CRITERION_NAMES: [Criterion, string][] = [
   ["dicG", "DIC_G"],
 ];
 
+const evidenceName = (evidence: EvidenceRow[]) =>
+  evidence.some(isBound) ? "Lower bound on log evidence" : "Log evidence";
+
 function heuristicsTable({ rows, evanno }: Comparison, evidence: EvidenceRow[]): Table {
   return {
     id: "heuristics",
     title: "Heuristics beside the evidence",
     caption:
-      "Only the first column of values is the evidence. The rest are heuristics, and change with " +
+      "Only the first column of values concerns the evidence. The rest are heuristics, and change with " +
       "the length of the runs or the starts of the maximisation. STRUCTURE's Ln P(D) is −L_K/2.",
     key: true,
     columns: [
       { label: "K" },
-      { label: "Log evidence", decimals: 2 },
+      { label: evidenceName(evidence), decimals: 2 },
       ...CRITERION_NAMES.map(([, label]) => ({ label, decimals: 1 })),
       { label: "ΔK", decimals: 2 },
     ],
@@ -50,12 +54,18 @@ function choicesTable({ best, evanno, puechmaille }: Comparison, evidence: Evide
   return {
     id: "heuristic-choices",
     title: "The K that each statistic picks",
-    caption:
-      "Where they disagree, go by the evidence: it alone gives the probability of each K under the model.",
+    caption: evidence.some(isBound)
+      ? "The evidence was not reached, so none of these gives the probability of each K."
+      : "Where they disagree, go by the evidence: it alone gives the probability of each K under the model.",
     key: true,
     columns: [{ label: "Statistic" }, { label: "K" }, { label: "Kind" }, { label: "Rule" }],
     rows: [
-      ["Log evidence", bestBy(evidence, (row) => row.logEvidence).k, "evidence", "largest"],
+      [
+        evidenceName(evidence),
+        bestBy(evidence, (row) => row.logEvidence).k,
+        evidence.some(isBound) ? "bound" : "evidence",
+        "largest",
+      ],
       ...CRITERION_NAMES.map(([name, label]) =>
         heuristic(label, best[name], name === "logHarmonicMean" ? "largest" : "smallest"),
       ),
