@@ -32,6 +32,18 @@ async function startEndlessRun(page: Page): Promise<void> {
   await expect(region(page, "Progress")).toContainText("% done");
 }
 
+test("a long run is foretold beside the Run button", async ({ page }) => {
+  await openCats(page);
+  await unfoldExpertOptions(page);
+  await choose(page, "Method", "Thermodynamic integration");
+  await field(page, "Samples").first().fill("10000000");
+  await expect(
+    page.getByText(/^Expect roughly \d+ (minute|hour)s? on \d+ cores?\.$/),
+  ).toBeVisible();
+  await field(page, "Samples").first().fill("10");
+  await expect(page.getByText("Expect roughly")).toHaveCount(0);
+});
+
 test("nancycats goes from upload to an exported bar plot, and survives a restart", async ({
   page,
   service,
