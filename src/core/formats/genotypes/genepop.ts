@@ -23,7 +23,12 @@ interface Individual {
   lines: Line[];
 }
 
-const isPop = ({ text }: Line) => /^[\s"]*pop[\s,;"]*$/i.test(text);
+/** `Pop` may have a note after it, where the next line is plainly an individual. */
+const isPop = (lines: readonly Line[], at: number) =>
+  /^[\s"]*pop[\s,;"]*$/i.test(lines[at].text) ||
+  (/^\s*pop\s[^,]*$/i.test(lines[at].text) &&
+    !/\s\d{4}(\d\d)?\s+\d/.test(lines[at].text) &&
+    /^[^,]*,\s*\d{2,6}(\s[\s\d]*)?$/.test(lines[at + 1]?.text ?? ""));
 const countOf = ({ lines }: Individual) =>
   lines.reduce((sum, { text }) => sum + wordsOf(text).length, 0);
 
@@ -31,10 +36,10 @@ export const genepop: TextFormat = {
   id: "genepop",
   name: "Genepop",
   matches: ({ text: { lines } }) =>
-    lines.some((line, at) => at > 0 && isPop(line) && (at > 1 || lines[2]?.text.includes(","))),
+    lines.some((_, at) => at > 0 && isPop(lines, at) && (at > 1 || lines[2]?.text.includes(","))),
 
   read(text) {
-    const start = text.lines.findIndex((line, at) => at > 0 && isPop(line));
+    const start = text.lines.findIndex((_, at) => at > 0 && isPop(text.lines, at));
     const blocks = readBlocks(text, start);
     const individuals = blocks.flat();
     const names = readNames(text, start, individuals);
@@ -72,8 +77,8 @@ function readBlocks(text: TextFile, start: number): Individual[][] {
   const hasCommas = text.lines.some((line, at) => at > start && line.text.includes(","));
   for (let at = start; at < text.lines.length; at++) {
     const line = text.lines[at];
-    if (isPop(line)) {
-      if (at + 1 === text.lines.length || isPop(text.lines[at + 1])) {
+    if (isPop(text.lines, at)) {
+      if (at + 1 === text.lines.length || isPop(text.lines, at + 1)) {
         throw faultAt(
           text,
           line,

@@ -245,6 +245,7 @@ test.each([
   ["FSTAT's lost zero", "1 1 9 2|my locus|1 409", "4/9"],
   ["Genepop's widths", "T|a, b, c|pop|x, 252255 0200 07", "252/255 2/0 7"],
   ["Genepop's wrapped rows and blank title", "|a b|c|POP|, 0102|0304", "1/2 3/4"],
+  ["Genepop with notes after Pop", "T|a|Pop North|x, 0102|POP 2|y, 0202", "1/2|2/2"],
   ["Genepop with semicolons for its commas", "T;|a;|b;|Pop;|x 1; 0102 0304", "1/2 3/4"],
   [
     "Genepop's names on one line below two titles",
