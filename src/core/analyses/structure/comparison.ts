@@ -57,11 +57,11 @@ const EM_BUDGET_COST = 1e10;
 
 /** About the nanoseconds of one pass over the gene copies in plain code. */
 const passCost = (sample: Sample, k: number) =>
-  4 * k * sample.alleleOf.length + 100 * k * (sample.locusOf.length + sample.individuals);
+  4 * k * sample.alleleOf.length + 250 * k * (sample.locusOf.length + sample.individuals);
 
 /** Likewise, of drawing and scoring parameters. Without admixture few copies are visited. */
-const drawCost = (sample: Sample, k: number, admixed: boolean) =>
-  admixed ? passCost(sample, k) : 100 * k * sample.locusOf.length;
+export const drawCost = (sample: Sample, k: number, admixed: boolean) =>
+  admixed ? passCost(sample, k) : 250 * k * sample.locusOf.length;
 
 /** The sweeps at which a run tries EM: evenly spread, ending at the last, and fewer for large data. */
 function trialSweeps(sample: Sample, k: number, samples: number): number[] {

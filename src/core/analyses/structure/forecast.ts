@@ -4,9 +4,11 @@ import { sampleOf } from "../../genetics/sample";
 import { sum } from "../../numerics/statistics";
 import type { Forecast } from "../analysis";
 import { plannedSweeps } from "./automatic";
+import { drawCost } from "./comparison";
 import { alphaOf, driftPriorOf, stepCost } from "./estimate";
 import { canEnumerate } from "./exact";
 import type { StructureOptions } from "./options";
+import { annealingCost } from "./sandwich";
 import { cycleCost, isVariational, MOST_CYCLES, USUAL_CYCLES } from "./variational";
 
 /** On a panel most sweeps are remembered, and a K takes about this many that are not. */
@@ -37,10 +39,12 @@ export function forecastStructure(genotypes: Genotypes, options: StructureOption
   };
   const costs = options.k.map(evidenceCosts);
   const { replicates, replicateBurnIn, replicateSamples } = options;
-  const replicated = options.compare ? replicates * (replicateBurnIn + replicateSamples) : 0;
-  const secondsFor = (evidence: number[]) =>
-    // The check on a twin takes about as long again as the evidence.
-    ((options.sandwich ? 2 : 1) * sum(evidence) + replicated * sum(options.k.map(step))) / 1e9;
+  const replicateCost = (k: number) =>
+    replicateBurnIn * step(k) + replicateSamples * (step(k) + drawCost(sample, k, alpha !== 0));
+  const stages =
+    (options.compare ? replicates * sum(options.k.map(replicateCost)) : 0) +
+    (options.sandwich ? annealingCost(sample, options) : 0);
+  const secondsFor = (evidence: number[]) => (sum(evidence) + stages) / 1e9;
   return {
     seconds: secondsFor(costs.map(([usual]) => usual)),
     secondsIfSlow: secondsFor(costs.map(([, most]) => most)),

@@ -1,7 +1,7 @@
 import { LANES } from "../../genetics/chains/chains";
 import type { Genotypes } from "../../genetics/genotypes";
 import type { ChainState } from "../../genetics/gibbs-run";
-import { sampleOf } from "../../genetics/sample";
+import { sampleOf, type Sample } from "../../genetics/sample";
 import {
   bracket,
   forwardEstimate,
@@ -12,6 +12,7 @@ import {
 import { bestBy, clamp, last, tabulate } from "../../numerics/arrays";
 import { TaskChain } from "../chain";
 import { alphaOf, driftPriorOf, stepCost, TASK_COST } from "./estimate";
+import type { StructureOptions } from "./options";
 import type { EvidenceRow, StructureResult } from "./result";
 import type { Stage, StructureRun } from "./stage";
 import { annealTask, onTwin, twinOf, twinSeedTask, type Pass, type TwinRecipe } from "./twin-tasks";
@@ -45,6 +46,9 @@ export interface Sandwich {
 
 const CHAINS = 16;
 const FIRST_STEPS = 128;
+/** For each step of the last round: three passes, and as much again for the shorter rounds. */
+const SWEEPS_PER_STEP = 6 * CHAINS;
+const [USUAL_K, USUAL_STEPS] = [3, 16_384];
 const AIMED_WIDTH = 1.5;
 const CLOSED_WIDTH = 2;
 /** For all rounds together: a few minutes of one core. */
@@ -58,17 +62,26 @@ function kToCheck({ options }: Stage, evidence: readonly EvidenceRow[]): number 
   return options.sandwichK ?? (open.length > 0 ? bestBy(open, (row) => row.logEvidence).k : 2);
 }
 
+/** The cost of one step of one chain, and the longest schedule allowed. */
+function annealingPlan(sample: Sample, options: StructureOptions, k: number) {
+  const admixed = options.model === "admixture";
+  // With admixture a step also exchanges labels, which costs about as much as a sweep.
+  const cost = stepCost({ sample, options }, k, admixed) * (admixed ? 2 : 1);
+  const affordable = clamp(DEFAULT_BUDGET_COST / (SWEEPS_PER_STEP * cost), FIRST_STEPS, 2 ** 20);
+  return { cost, mostSteps: options.sandwichSteps ?? affordable };
+}
+
+/** For the forecast of a run's time. */
+export function annealingCost(sample: Sample, options: StructureOptions): number {
+  const { cost, mostSteps } = annealingPlan(sample, options, options.sandwichK ?? USUAL_K);
+  return SWEEPS_PER_STEP * cost * Math.min(mostSteps, USUAL_STEPS);
+}
+
 /** Doubles the length of the schedule until the bracket is narrow or the length is at its limit. */
 async function annealRounds(stage: Stage, recipe: TwinRecipe): Promise<SandwichRound[]> {
   const sample = sampleOf(stage.data, recipe.lambda);
-  // With admixture a step also exchanges labels, which costs about as much as a sweep.
-  const cost =
-    stepCost({ sample, options: stage.options }, recipe.k, recipe.alpha !== 0) *
-    (recipe.alpha === 0 ? 1 : 2);
+  const { cost, mostSteps } = annealingPlan(sample, stage.options, recipe.k);
   const perTask = Math.max(16, Math.floor(TASK_COST / LANES / cost));
-  // Three passes, and as much again for the shorter rounds.
-  const affordable = clamp(DEFAULT_BUDGET_COST / (6 * CHAINS * cost), FIRST_STEPS, 2 ** 20);
-  const mostSteps = stage.options.sandwichSteps ?? affordable;
   const rounds: SandwichRound[] = [];
 
   const runGroup = async (pass: Pass, steps: number, group: number) => {

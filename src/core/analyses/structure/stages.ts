@@ -14,6 +14,7 @@ import type { StructureResult } from "./result";
 import { checkOnTwin } from "./sandwich";
 import type { Stage, StructureRun } from "./stage";
 import { annealTask, onTwin, twinSeedTask } from "./twin-tasks";
+import { isVariational } from "./variational";
 
 type AnyTask = Task<Genotypes, never, unknown>;
 
@@ -37,6 +38,13 @@ export function checkStages(genotypes: Genotypes, options: StructureOptions): vo
   const twinK = options.sandwichK ?? 2;
   if (options.sandwich && options.method === "exact" && !canEnumerate(sample, alpha, twinK)) {
     throw refuseEnumeration(sample, alpha, twinK);
+  }
+  if (options.sandwich && isVariational(sample, options)) {
+    throw new InputError({
+      cause:
+        "this run gives only a lower bound on the evidence, so --sandwich has no estimate to check",
+      remedy: "Leave out --sandwich, or use --method auto with a --budget.",
+    });
   }
   if (sample.individuals === 0) {
     throw new InputError({
