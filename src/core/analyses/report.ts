@@ -44,7 +44,7 @@ export interface Attachment {
   text: string;
 }
 
-/** Its name is safe as a file name. A table is written as CSV. */
+/** Its name is safe as a file name, in one folder with all exports. A table is written as CSV. */
 export type BundleFile = { name: string } & (
   { text: string } | { table: Pick<Table, "columns" | "rows"> }
 );

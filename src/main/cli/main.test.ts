@@ -91,13 +91,15 @@ describe("an analysis", () => {
     const read = (file: string) => readFileSync(path.join(folder, file), "utf8");
     const { evidence } = await json(...quick, "--seed", "3", "--out", "now");
     const names = readdirSync(path.join(folder, "now"));
+    const forOthers = [".Q", ".indfile", ".popfile", ".indivq", ".popq", ".names"];
     const extensions = new Set(names.map((name) => path.extname(name)));
-    expect(extensions).toEqual(new Set([".svg", ".png", ".csv", ".txt"]));
+    expect(extensions).toEqual(new Set([".svg", ".png", ".csv", ".txt", ...forOthers]));
     expect(read("now/evidence.csv")).toContain(`,${evidence[1].logEvidence},`);
     expect(read("now/methods.txt")).toMatch(/demarc structure nancycats.str --k 1-2 .*--seed 3/);
 
     const { files } = await json("runs", "export", "1", "--out", "later", "--format", "csv");
-    expect(files).toHaveLength(names.filter((name) => /\.(csv|txt)$/.test(name)).length);
+    const isOfReport = (name: string) => /\.(csv|txt)$/.test(name) && name !== "individuals.csv";
+    expect(files).toHaveLength(names.filter(isOfReport).length);
     for (const file of files) expect(read(file)).toBe(read(file.replace("later", "now")));
   });
 

@@ -68,8 +68,7 @@ export async function exportRun(
     writeOutput(target, await file.contents());
     written.push(target);
   }
-  for (const bundle of bundles) {
-    written.push(...(await writeFiles(bundle.files(), path.join(folder, bundle.id))));
-  }
-  return written;
+  for (const bundle of bundles) written.push(...(await writeFiles(bundle.files(), folder)));
+  // Bundles may share a file, and may hold a table of the report in full.
+  return [...new Set(written)];
 }

@@ -172,8 +172,8 @@ test("a run goes from upload to downloads, and is the same after a restart", asy
   const view = await first.viewOnce(({ status }) => status === "done");
   expect(view.headline).toBe(view.report!.headline);
   expect(view.command).toBe(
-    "demarc structure 'it'\\''s $HOME.str' --k 1-2 --model no-admixture --lambda 1 " +
-      "--method ti --rungs 4 --burn-in 100 --samples 50 --seed 3",
+    "demarc structure 'it'\\''s $HOME.str' --k 1-2 --model no-admixture " +
+      "--frequencies independent --lambda 1 --method ti --rungs 4 --burn-in 100 --samples 50 --seed 3",
   );
   await first.close();
 

@@ -116,15 +116,16 @@ function bySite({ sites, pairwiseFst }: Summaries, view: AncestryView) {
   const between = (a: number, b: number) => pairwiseFst[order[a]][order[b]];
   const title = "Pairwise F_ST between sampling sites";
   const caption = "Weir and Cockerham's estimate. It can be negative where sites hardly differ.";
-  const isDrawn = sites.length <= MOST_HEAT_MAP_ITEMS;
+  const fits = sites.length <= MOST_HEAT_MAP_ITEMS;
   tables.push({
     id: "pairwise-fst",
     title,
-    caption: isDrawn ? caption : `${caption} There are too many sites for a heat map.`,
+    caption: fits ? caption : `${caption} There are too many sites for a heat map.`,
     columns: [{ label: "Site" }, ...names.map((label) => ({ label, decimals: 4 }))],
     rows: names.map((name, a) => [name, ...names.map((_, b) => between(a, b))]),
   });
-  if (isDrawn) {
+  // One pair has nothing to be compared with.
+  if (fits && sites.length > 2) {
     const map = pairHeatMap(names, between, "Pairwise Fₛₜ", 3);
     figures.push({ id: "fst-heat-map", title, caption, ...map });
   }
