@@ -26,6 +26,8 @@ export interface OptionText {
   initial?: string;
   /** What happens when the option is left out, such as "detected". */
   whenAbsent?: string;
+  /** It has no default, and cannot be left out. */
+  required?: boolean;
   /** Name of the flag's argument in help, such as "N". */
   argument?: string;
   /** Folded away in the wizard. */
@@ -55,8 +57,11 @@ export interface Option<Value> extends OptionText {
    */
   file?: {
     isNamedBy(text: string): boolean;
-    /** `others` are the run's other files, such as the rest of a shapefile. */
-    read(file: InputFile, others: readonly InputFile[]): Promise<Value>;
+    /**
+     * `others` are the run's other files, such as the rest of a shapefile, and `settings` are those
+     * of this option's set.
+     */
+    read(file: InputFile, others: readonly InputFile[], settings?: Settings): Promise<Value>;
   };
 }
 
@@ -108,6 +113,12 @@ export function completeSettings(options: AnyOptionSet, settings: Settings): Set
   for (const [name, option] of Object.entries(options)) {
     const text = settings[name]?.trim() || option.initial;
     if (text !== undefined) complete[name] = text;
+    else if (option.required) {
+      throw new InputError({
+        cause: `${flagOf(name)} (${option.label}) is needed`,
+        remedy: `Give ${option.expects}.`,
+      });
+    }
   }
   return complete;
 }
@@ -162,6 +173,7 @@ export async function loadOptions<Set extends AnyOptionSet>(
         ? await option.file.read(
             file,
             files.filter((other) => other !== file),
+            settings,
           )
         : accepted(name, option, text, await option.schema.safeParseAsync(text));
   }
@@ -231,7 +243,7 @@ export function textOption<Value, Text extends OptionText>(
 
 /** Its setting is always the name of a file. */
 export function fileOption<Value>(
-  read: (file: InputFile) => Promise<Value>,
+  read: NonNullable<Option<Value>["file"]>["read"],
   text: Omit<OptionText, "initial">,
 ): Option<Value | undefined> {
   return {
@@ -253,6 +265,23 @@ export function switchOption(text: Omit<OptionText, "initial">): Option<boolean>
     schema: z.enum(["true", "false"]).transform((value) => value === "true"),
     expects: "true or false",
   };
+}
+
+/** "3x4", as columns by rows. "3" is "3x3". */
+export function gridOption<Text extends OptionText>(
+  max: number,
+  text: Text,
+): Declared<Text, { columns: number; rows: number }> {
+  const side = numberSchema({ min: 1, max, integer: true });
+  const schema = z
+    .string()
+    .transform((size) => size.split(/\s*[x×*,]\s*/i))
+    .pipe(z.array(side).min(1).max(2))
+    .transform(([columns, rows = columns]) => ({ columns, rows }));
+  return textOption(schema, `columns by rows, such as 4x3, each from 1 to ${max}`, {
+    argument: "CxR",
+    ...text,
+  }) as Declared<Text, { columns: number; rows: number }>;
 }
 
 /** "3", "1-6" or "1,2,5-7", as sorted distinct whole numbers from 1 to `max`. */

@@ -6,7 +6,7 @@ import {
   PARAMETER_FILE_NAMES,
   readParameterFile,
 } from "./genotypes/parameters/file";
-import { plinkGenotypes, plinkNeighbours } from "./genotypes/plink/members";
+import { areOnePlinkSet, plinkGenotypes, plinkNeighbours } from "./genotypes/plink/members";
 import { looksLikePopulationMap } from "./genotypes/population-map";
 import {
   hasShapeHeader,
@@ -21,11 +21,12 @@ const POLYGON = 5;
 const OPENING_BYTES = 2 ** 16;
 const WINDOW_NAME = /window|boundar|border|outline|polygon/i;
 
-/** Whether `name` is one of `named`, or another member of a shapefile among them. */
+/** Whether `name` is one of `named`, or another member of a shapefile or PLINK set among them. */
 export const goesWith = (name: string, named: readonly string[]): boolean =>
   named.some(
     (other) =>
       other === name ||
+      areOnePlinkSet(name, other) ||
       ([name, other].every(isShapefileMember) &&
         stemOf(name).toLowerCase() === stemOf(other).toLowerCase()),
   );

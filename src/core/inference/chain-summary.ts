@@ -30,6 +30,12 @@ function batchMeans(draws: Float64Array, most: number): Float64Array {
   return Float64Array.from(means);
 }
 
+/** Independent draws each count in full. */
+export const summariseDraws = (draws: ArrayLike<number>): ParameterSummary => ({
+  ...summariseChains([draws]),
+  ess: draws.length,
+});
+
 /** The chains are joined end to end, so chains that disagree show as long autocorrelation. */
 export function summariseChains(chains: readonly ArrayLike<number>[]): ParameterSummary {
   const draws = concatenate(chains);

@@ -35,6 +35,8 @@ export interface ExampleDescription {
   kind: DatasetKind;
   /** What its file does not say, such as the window. */
   reading?: Settings;
+  /** By option of an analysis, the further file that it is to name, such as a baseline. */
+  optionFiles?: Settings;
 }
 
 /** GET /api/catalogue */
@@ -53,6 +55,8 @@ export interface Catalogue {
 export interface StoredDataset {
   datasetId: number;
   name: string;
+  /** For an example: the uploads that hold its `optionFiles`. */
+  companions?: number[];
 }
 
 /** Uploads, by `datasetId`, among which the files that settings name are found; the last counts. */
@@ -86,9 +90,31 @@ export interface ViewRequest {
   view: Settings;
 }
 
-/** GET /api/runs lists these, newest first. */
+/** POST /api/runs/:id/continue, answered with the RunSummary of a new run. */
+export interface ContinueRequest {
+  goals: Settings;
+}
+
+/** POST /api/runs/:id/name, answered with a RunSummary. A blank takes the name away. */
+export interface RenameRequest {
+  name: string;
+}
+
+/** An option by which a finished run can be continued. */
+export interface OpenGoal {
+  name: string;
+  more: "lower" | "higher";
+  reached: number;
+}
+
+/**
+ * GET /api/runs lists these, newest first: all, or those that `?limit=` and `?offset=` select, with
+ * the count of all in `X-Total-Count`. POST /api/runs/:id/resume is answered with one.
+ */
 export interface RunSummary {
   runId: number;
+  /** The user's own. */
+  name: string | null;
   analysis: string;
   status: RunStatus;
   datasetName: string | null;
@@ -106,6 +132,10 @@ export interface RunView extends RunSummary {
   settings: Settings;
   /** The view settings that differ from their defaults. */
   view: Settings;
+  /** Empty unless the run is done and can be continued. */
+  goals: OpenGoal[];
+  /** Whether resuming or continuing uses its stored work, which only the same build can. */
+  keepsWork: boolean;
   /** The command line that repeats the run. */
   command: string;
   seconds: number | null;
@@ -116,6 +146,8 @@ export interface RunView extends RunSummary {
   bundles: { id: string; title: string }[];
   error: string | null;
 }
+
+// DELETE /api/runs/:id is answered with 204, and GET /api/project/copy with the project file.
 
 // Downloads of a finished run:
 //   GET /api/runs/:id/exports/:item.:format   a figure as svg or png, or a table as csv

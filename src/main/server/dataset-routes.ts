@@ -70,7 +70,7 @@ export function withCompanions(
 
 export function addDatasetRoutes(api: FastifyInstance, project: Project): void {
   api.register(multipart, {
-    limits: { fileSize: MAX_FILE_BYTES, files: MAX_FILES, parts: 2 * MAX_FILES },
+    limits: { fileSize: MAX_FILE_BYTES, files: MAX_FILES, fields: 16, parts: 2 * MAX_FILES },
     throwFileSizeLimit: false,
   });
 
@@ -80,7 +80,10 @@ export function addDatasetRoutes(api: FastifyInstance, project: Project): void {
 
   api.post("/examples/:id", async (request): Promise<StoredDataset> => {
     const example = (await listExamples()).find(({ id }) => id === parameter(request, "id"));
-    return project.datasets.add(await readExample(example ?? notFound("example")));
+    const { files, optionFiles = {} } = example ?? notFound("example");
+    const store = async (files: string[]) => project.datasets.add(await readExample({ files }));
+    const uploads = await Promise.all(Object.values(optionFiles).map((file) => store([file])));
+    return { ...(await store(files)), companions: uploads.map(({ datasetId }) => datasetId) };
   });
 
   api.post("/datasets/:id/inspect", async (request): Promise<Inspection> => {

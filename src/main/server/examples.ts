@@ -13,7 +13,7 @@ export async function listExamples(): Promise<Example[]> {
   return JSON.parse(json) as Example[];
 }
 
-export const readExample = ({ files }: Example): Promise<InputFile[]> =>
+export const readExample = ({ files }: Pick<Example, "files">): Promise<InputFile[]> =>
   Promise.all(
     files.map(async (file) => ({
       name: path.basename(file),

@@ -13,6 +13,8 @@ export interface Draft {
   reading: Settings;
   /** The settings that a parameter file asks for. */
   suggested: Settings;
+  /** The settings that an example comes with. */
+  preset: Settings;
   analysis: string | null;
   settings: Settings;
 }
@@ -26,6 +28,7 @@ const blank = (): Draft => ({
   kind: null,
   reading: {},
   suggested: {},
+  preset: {},
   analysis: null,
   settings: {},
 });
@@ -55,5 +58,5 @@ export function suggest(suggested: Settings): void {
 /** Going back and choosing the same analysis again keeps its settings. */
 export function chooseAnalysis(id: string): void {
   if (draft.analysis !== id)
-    Object.assign(draft, { analysis: id, settings: { ...draft.suggested } });
+    Object.assign(draft, { analysis: id, settings: { ...draft.preset, ...draft.suggested } });
 }

@@ -7,8 +7,11 @@ import { beginDraft } from "./draft";
 export function useOpening() {
   const router = useRouter();
   return useAction(async (store: () => Promise<StoredDataset>, example?: ExampleDescription) => {
+    const { companions = [], ...dataset } = await store();
     beginDraft({
-      dataset: await store(),
+      dataset,
+      companions,
+      preset: { ...example?.optionFiles },
       kind: example?.kind ?? null,
       reading: { ...example?.reading },
     });

@@ -30,6 +30,9 @@ export interface Strip {
   q: number[][];
 }
 
+/** The name of the population in a column. */
+type Naming = (column: number) => string;
+
 function spansOf(groups: { name: string; size: number }[], barWidth: number): Span[] {
   let right = LEFT;
   return groups.map(({ name, size }) => ({ name, left: right, right: (right += size * barWidth) }));
@@ -59,7 +62,7 @@ function siteDividers(spans: Span[], box: Box): Shape[] {
 }
 
 /** The vertical axes, and series that draw nothing but give each bar its tooltip. */
-function axesOf(strips: Strip[], boxes: Box[], tips: string[]): EChartsOption {
+function axesOf(strips: Strip[], boxes: Box[], tips: string[], nameOf: Naming): EChartsOption {
   const isLone = strips.length === 1;
   const shares = strips.reduce((total, { q }) => total + q.length * q[0].length, 0);
   const hasTips = isLone || shares <= MOST_TOOLTIP_SHARES;
@@ -91,7 +94,7 @@ function axesOf(strips: Strip[], boxes: Box[], tips: string[]): EChartsOption {
     series: (hasTips ? strips : []).flatMap(({ q }, strip) =>
       q[0].map((_, column) => ({
         type: "scatter" as const,
-        name: populationName(column),
+        name: nameOf(column),
         xAxisIndex: strip,
         yAxisIndex: strip,
         symbol: "none",
@@ -104,7 +107,11 @@ function axesOf(strips: Strip[], boxes: Box[], tips: string[]): EChartsOption {
 }
 
 /** Rows of bars above one another, with one key and one set of names. The caption tells the order. */
-export function barPlot(inFileOrder: Strip[], order: BarOrder): Omit<Figure, "id" | "title"> {
+export function barPlot(
+  inFileOrder: Strip[],
+  order: BarOrder,
+  nameOf: Naming = populationName,
+): Omit<Figure, "id" | "title"> {
   const positions = order.groups.flatMap(({ members }) => members);
   const individuals = positions.map((at) => order.individuals[at]);
   const strips = inFileOrder.map(({ name, q }) => ({ name, q: positions.map((at) => q[at]) }));
@@ -114,7 +121,7 @@ export function barPlot(inFileOrder: Strip[], order: BarOrder): Omit<Figure, "id
   const populations = Math.max(...strips.map(({ q }) => q[0].length));
   const legend = topLegend(
     Array.from({ length: populations }, (_, column) => ({
-      name: populationName(column),
+      name: nameOf(column),
       colour: groupColour(column),
     })),
     LEFT,
@@ -174,7 +181,7 @@ export function barPlot(inFileOrder: Strip[], order: BarOrder): Omit<Figure, "id
     width: LEFT + width + RIGHT,
     height: titleY + 14,
     option: themed({
-      ...axesOf(strips, boxes, tips),
+      ...axesOf(strips, boxes, tips, nameOf),
       graphic: [
         ...legend.shapes,
         ...shapes,

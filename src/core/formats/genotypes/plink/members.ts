@@ -36,6 +36,11 @@ export function memberOf(
   );
 }
 
+export function areOnePlinkSet(name: string, other: string): boolean {
+  const [one, two] = [name, other].map((text) => ({ name: text, bytes: new Uint8Array() }));
+  return stemOf(one) === stemOf(two) && setOf(endingOf(one)).some((end) => end === endingOf(two));
+}
+
 export function plinkNeighbours(file: InputFile): string[] {
   const own = endingOf(file);
   return setOf(own)

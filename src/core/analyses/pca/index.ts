@@ -1,0 +1,63 @@
+import type { Genotypes } from "../../genetics/genotypes";
+import { shapeOf } from "../../genetics/pca/axes";
+import { precisionFactors } from "../../genetics/pca/gamma-factor";
+import { argMax } from "../../numerics/arrays";
+import { softmax } from "../../numerics/special";
+import { mean } from "../../numerics/statistics";
+import type { Analysis, Run } from "../analysis";
+import { checkPca, tooFewAxes, tooManyComponents } from "./check";
+import { axesTask, decompose, forecastDecomposition, productsTask } from "./decomposition";
+import { couplingPilotTask, couplingTask, drawVariances, rejectionTask } from "./draws";
+import { MOST_COMPONENTS, pcaOptions, type PcaOptions } from "./options";
+import { pcaReport } from "./report";
+import type { PcaResult } from "./result";
+import { pcaWarnings } from "./warnings";
+
+async function conduct(run: Run<Genotypes, PcaOptions, PcaResult>): Promise<PcaResult> {
+  const { data, options } = run;
+  const { variances, scores, logEvidences } = await decompose(run);
+  // Identical individuals or loci leave fewer axes than the check could foresee.
+  if (variances.length < 2) throw tooFewAxes(variances.length);
+  const likeliest = argMax(logEvidences);
+  const components = options.components ?? Math.min(likeliest, MOST_COMPONENTS);
+  if (components >= variances.length) throw tooManyComponents(components, variances.length);
+
+  const { observations } = shapeOf(data);
+  const prior = { shape: options.priorShape, scale: options.priorScale ?? mean(variances) };
+  const factors = precisionFactors(variances, observations, components, prior);
+  const summaries = await drawVariances(run, factors);
+  const result: Omit<PcaResult, "warnings"> = {
+    exactness: "approximate",
+    componentCount: softmax(logEvidences).map((probability, count) => ({
+      components: count,
+      probability,
+      logEvidence: logEvidences[count],
+    })),
+    components,
+    eigenvalues: summaries.slice(0, components),
+    noise: summaries[components],
+    eigenvalueExactness: "exact",
+    prior,
+    observations,
+    sampleEigenvalues: variances,
+    individuals: data.labels.map((label, at) => ({
+      label,
+      population: data.populations?.[at] ?? null,
+      scores: scores.map((axis) => axis[at]),
+    })),
+  };
+  return { ...result, warnings: pcaWarnings(data, options, result, likeliest) };
+}
+
+export const pca: Analysis<Genotypes, PcaOptions, PcaResult> = {
+  id: "pca",
+  title: "Principal components",
+  question: "How many axes of variation are real?",
+  accepts: "genotypes",
+  options: pcaOptions,
+  tasks: [productsTask, axesTask, couplingPilotTask, couplingTask, rejectionTask],
+  check: checkPca,
+  forecast: forecastDecomposition,
+  conduct,
+  report: pcaReport,
+};
