@@ -2,6 +2,7 @@ import type { Genotypes } from "../genetics/genotypes";
 import type { StructureRuns } from "../genetics/structure-runs";
 import type { Measurements } from "../mixtures/measurements";
 import type { Choice, Settings } from "../options";
+import type { LabelMap } from "../spatial/lattice/map";
 import type { Pattern } from "../spatial/pattern";
 import type { Vertex } from "../spatial/window";
 
@@ -12,6 +13,7 @@ export interface DataOfKind {
   genotypes: Genotypes;
   points: Pattern;
   measurements: Measurements;
+  labels: LabelMap;
   results: StructureRuns;
 }
 

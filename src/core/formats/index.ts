@@ -5,6 +5,10 @@ import type { Dataset, DatasetKind, InputFile, Inspection } from "./dataset";
 import { inspectGenotypes } from "./genotypes/inspect";
 import { genotypeOptions } from "./genotypes/options";
 import { isOnlyForGenotypes, readGenotypes } from "./genotypes/read";
+import { inspectLabels } from "./labels/inspect";
+import { labelOptions } from "./labels/options";
+import { readLabels } from "./labels/read";
+import { looksLikeLabels } from "./labels/recognise";
 import { inspectMeasurements } from "./measurements/inspect";
 import { measurementOptions } from "./measurements/options";
 import { readMeasurements } from "./measurements/read";
@@ -25,6 +29,7 @@ export const readingOptions: Record<DatasetKind, AnyOptionSet> = {
   genotypes: genotypeOptions,
   points: pointOptions,
   measurements: measurementOptions,
+  labels: labelOptions,
   results: resultOptions,
 };
 
@@ -50,6 +55,7 @@ async function detectKind(files: InputFile[], reading: Settings): Promise<Datase
   if (await isOnlyForGenotypes(file, companions)) return "genotypes";
   if (await looksLikePoints(file, reading.sheet)) return "points";
   if (await looksLikeMeasurements(file, reading.sheet)) return "measurements";
+  if (fitting.includes("labels") && (await looksLikeLabels(file, reading.sheet))) return "labels";
   return fitting[0] ?? "genotypes";
 }
 
@@ -73,6 +79,8 @@ async function readAs(kind: DatasetKind, files: InputFile[], reading: Settings):
       );
     case "points":
       return readPoints(main, await loadOptions(pointOptions, reading, companions), companions);
+    case "labels":
+      return readLabels(main, await loadOptions(labelOptions, reading, companions));
     case "measurements":
       return readMeasurements(main, await loadOptions(measurementOptions, reading, companions));
   }
@@ -135,6 +143,8 @@ export function inspectDataset(dataset: Dataset): Inspection {
       return inspectPoints(dataset);
     case "measurements":
       return inspectMeasurements(dataset);
+    case "labels":
+      return inspectLabels(dataset);
     case "results":
       return inspectResults(dataset);
   }

@@ -18,7 +18,7 @@ const KEY = { width: 160, height: 10, steps: 40, room: 62 };
 /** As many as can be named along the bottom. */
 export const MOST_HEAT_MAP_ITEMS = 50;
 
-function colourAt(share: number): string {
+export function colourAt(share: number): string {
   const place = clamp(share, 0, 1) * (RAMP.length - 1);
   const from = Math.min(RAMP.length - 2, Math.floor(place));
   const channels = RAMP[from].map((low, at) => low + (RAMP[from + 1][at] - low) * (place - from));

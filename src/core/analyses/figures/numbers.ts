@@ -31,3 +31,11 @@ export function roundStep(least: number): number {
   const power = 10 ** Math.floor(Math.log10(least));
   return toDigits(power * ([1, 2, 5].find((step) => step * power >= least) ?? 10), 1);
 }
+
+/** A Bayes factor, from the logarithm, since the factor itself can overflow. */
+export function factorText(logFactor: number): string {
+  const exponent = logFactor / Math.LN10;
+  return Math.abs(exponent) > 6
+    ? `about ${powerOfTen(Math.round(exponent))}`
+    : significant(Math.exp(logFactor), 2);
+}

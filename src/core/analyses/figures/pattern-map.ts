@@ -15,6 +15,10 @@ export interface PatternMap extends Pick<Figure, "id" | "title" | "caption"> {
   points: { x: ArrayLike<number>; y: ArrayLike<number> };
   discRadius?: number;
   unit: string | null;
+  /** Shapes to draw over the window and under the points, given where a local position lies. */
+  overlay?: (toPixels: (position: Vertex) => Point) => Shape[];
+  /** The points set the size of the map, but are left out of it. */
+  hidesPoints?: boolean;
 }
 
 export const WINDOW_FILL = "#f1f4f7";
@@ -67,12 +71,15 @@ function layOut(window: Window, count: number, reach: number): Layout {
 const signedArea = (ring: Vertex[]) =>
   sum(edgesOf({ rings: [ring] }).map(([[x0, y0], [x1, y1]]) => x0 * y1 - x1 * y0)) / 2;
 
-/** Larger rings come first, so that a hole covers its outline, and an island its hole. */
-function windowShapes({ rings, origin }: Window, { box, scale, view }: Layout): Shape[] {
-  const toPixels = ([x, y]: Vertex): Point => [
+function placer({ origin }: Window, { box, scale, view }: Layout) {
+  return ([x, y]: Vertex): Point => [
     box.left + scale * (origin[0] - view.x[0] + x),
     box.top + scale * (view.y[1] - origin[1] - y),
   ];
+}
+
+/** Larger rings come first, so that a hole covers its outline, and an island its hole. */
+function windowShapes({ rings }: Window, toPixels: (position: Vertex) => Point): Shape[] {
   return rings
     .map((ring) => ({ area: signedArea(ring), outline: ring.map(toPixels) }))
     .sort((a, b) => Math.abs(b.area) - Math.abs(a.area))
@@ -90,11 +97,12 @@ export function patternFigure(map: PatternMap): Figure {
   const discsFit = discRadius <= length / 2;
   const layout = layOut(window, count, discsFit ? discRadius : 0);
   const { box, scale, view } = layout;
+  const toPixels = placer(window, layout);
 
   const decimals = Math.max(0, Math.ceil(Math.log10(scale)) + 1);
   const dots: ScatterSeriesOption = {
     type: "scatter",
-    data: tabulate(count, (at) => [
+    data: tabulate(map.hidesPoints ? 0 : count, (at) => [
       rounded(window.origin[0] + points.x[at], decimals),
       rounded(window.origin[1] + points.y[at], decimals),
     ]),
@@ -132,7 +140,11 @@ export function patternFigure(map: PatternMap): Figure {
       grid: { ...box, outerBoundsMode: "none" },
       xAxis: hiddenAxis(view.x),
       yAxis: hiddenAxis(view.y),
-      graphic: [...windowShapes(window, layout), ...mapAxes(box, view, unit)],
+      graphic: [
+        ...windowShapes(window, toPixels),
+        ...(map.overlay?.(toPixels) ?? []),
+        ...mapAxes(box, view, unit),
+      ],
       series: [
         ...(discsShow ? [discs] : []),
         {

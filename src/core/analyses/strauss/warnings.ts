@@ -1,5 +1,9 @@
+import type { Pattern } from "../../spatial/pattern";
+import { countQuadrats } from "../../spatial/quadrat/counts";
+import { logBayesFactorOf, SOME_EVIDENCE } from "../../spatial/quadrat/evidence";
 import { WALL } from "../../spatial/strauss/model";
 import { grouped, listed, percent } from "../../wording";
+import { factorText } from "../figures/numbers";
 import { MOST_SHARE_AT_BOUND } from "./evidence";
 import type { StraussResult } from "./result";
 import { EFFECTIVE_SIZE } from "./sampling";
@@ -53,4 +57,12 @@ export function* warningsFor(result: Omit<StraussResult, "warnings">, diagnostic
     yield "Much of the posterior lies at the largest radius tried. Try larger ones with --radius.";
   }
   yield* samplingWarnings(result, diagnostics);
+}
+
+export function warnOfUnevenIntensity(pattern: Pattern): string[] {
+  const logFactor = logBayesFactorOf(countQuadrats(pattern, { columns: 3, rows: 3 }));
+  if (logFactor < SOME_EVIDENCE) return [];
+  return [
+    `The intensity looks uneven: counts in 3 × 3 quadrats favour that by a Bayes factor of ${factorText(logFactor)}. The model assumes an even intensity, so it may understate repulsion. See where with the quadrat analysis, and consider a smaller window.`,
+  ];
 }

@@ -23,6 +23,8 @@ export interface TextFile {
   lines: Line[];
   /** Lines of `""` alone, which is how a table of one column marks an empty cell. */
   emptyCellLines: number[];
+  /** Lines of separators alone, which in a map are rows outside it. Not kept for a workbook. */
+  emptyRowLines?: number[];
   /** No line ending follows the last line, as in a file that was cut short. */
   endsAbruptly: boolean;
   warnings: string[];
@@ -80,6 +82,7 @@ export async function readText(file: InputFile, encoding?: string): Promise<Text
 
   const lines: Line[] = [];
   const emptyCellLines: number[] = [];
+  const emptyRowLines: number[] = [];
   // CR CR LF is what a CRLF file becomes when it is converted a second time.
   const lineEnding = /\r{0,2}\n|[\r\u0085\u2028\u2029]/g;
   let endsAbruptly = false;
@@ -97,7 +100,9 @@ export async function readText(file: InputFile, encoding?: string): Promise<Text
     if (line.length > MAX_LINE_LENGTH) throw longLine(file.name, number);
     if (number > MAX_LINES) throw manyLines(file.name);
     if (line === '""') emptyCellLines.push(number);
-    if (!/[^\s,;"]/.test(line) || CODE_FENCE.test(line)) continue;
+    const isEmpty = !/[^\s,;"]/.test(line);
+    if (isEmpty && /[\t,;"]/.test(line)) emptyRowLines.push(number);
+    if (isEmpty || CODE_FENCE.test(line)) continue;
     lines.push({ number, text: line });
     endsAbruptly = ending === null;
   }
@@ -110,6 +115,7 @@ export async function readText(file: InputFile, encoding?: string): Promise<Text
     encoding: decoded.encoding,
     lines: unwrapped(lines),
     emptyCellLines,
+    emptyRowLines,
     endsAbruptly,
     warnings,
   };

@@ -1,5 +1,4 @@
 import { sum } from "../../../numerics/statistics";
-import { powerOfTen, significant } from "../../figures/numbers";
 import type { StraussResult } from "../result";
 
 /** A Bayes factor below this, either way, decides nothing. */
@@ -21,10 +20,4 @@ export function showsRepulsion(result: StraussResult): boolean {
   return !clustered && isClearOfOne && (logFactor === null || logFactor >= WORTH_MENTION);
 }
 
-/** From the logarithm, since the factor itself can overflow. */
-export function factorText(logFactor: number): string {
-  const exponent = logFactor / Math.LN10;
-  return Math.abs(exponent) > 6
-    ? `about ${powerOfTen(Math.round(exponent))}`
-    : significant(Math.exp(logFactor), 2);
-}
+export { factorText } from "../../figures/numbers";

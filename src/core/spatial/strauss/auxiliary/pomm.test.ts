@@ -6,7 +6,7 @@ import { seededRng } from "../../../numerics/random";
 import { mean, sampleVariance } from "../../../numerics/statistics";
 import { Region } from "../../region";
 import { rectangleWindow, type Vertex, type Window } from "../../window";
-import { cellAreas } from "./cell-areas";
+import { cellAreas } from "../../cell-areas";
 import { logPomm, PommCells } from "./pomm";
 
 /** The triangle under x/4 + y/2 = 1, less the square from (0.5, 0.25) to (1.5, 1.25). */

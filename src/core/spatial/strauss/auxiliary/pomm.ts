@@ -5,7 +5,7 @@ import { TIE_TOLERANCE } from "../../neighbour-grid";
 import type { Points } from "../../pattern";
 import type { Window } from "../../window";
 import { logUnnormalised, type Parameters } from "../model";
-import { cellAreas } from "./cell-areas";
+import { cellAreas } from "../../cell-areas";
 
 /** All that the density needs of a pattern and an order of the cells. */
 export interface PommStatistics {

@@ -1,5 +1,5 @@
-import { clamp } from "../../../numerics/arrays";
-import { edgesOf, type Window } from "../../window";
+import { clamp } from "../numerics/arrays";
+import { edgesOf, type Window } from "./window";
 
 /** How far along the way, from 0 to 1, each whole number strictly between the ends lies. */
 function crossings(from: number, to: number): number[] {
