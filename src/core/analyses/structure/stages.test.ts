@@ -142,6 +142,7 @@ describe("--sandwich", () => {
 test.each([
   [genotypesFrom(["00", "00"]), { compare: "true" }, "nothing to work on"],
   [cats, { sandwich: "true", method: "exact", k: "1" }, "at most 18 individuals"],
+  [cats, { sandwich: "true", method: "variational", model: "admixture" }, "no estimate to check"],
 ])("refuses what it cannot do (%#)", async (genotypes, settings, cause) => {
   await expect(conduct(structure, genotypes, settings)).rejects.toThrow(cause);
 });

@@ -63,7 +63,9 @@ export async function conductWithStages(
   const asked = stagesAsked(options);
   const parts = 1 + asked.length;
   const perform: Stage["perform"] = (...call) => run.perform(...call);
+  let refine: ((options: StructureOptions) => Promise<StructureResult>) | undefined;
   const result = await estimateEvidence({
+    offerMore: (goOn) => (refine = goOn),
     data,
     options,
     perform,
@@ -87,5 +89,13 @@ export async function conductWithStages(
     result.sandwich = await checkOnTwin(stage("sandwich"), result.evidence, estimateEvidence);
     result.warnings.push(...sandwichWarnings(result.sandwich, result.evidence));
   }
+  // The optional steps run chains of their own, which a finer evidence does not change.
+  run.offerMore?.(async (next) => {
+    const { comparison, sandwich } = result;
+    const finer = await refine!(next);
+    if (comparison) finer.warnings.push(...comparisonWarnings(comparison));
+    if (sandwich) finer.warnings.push(...sandwichWarnings(sandwich, finer.evidence));
+    return { ...finer, ...(comparison && { comparison }), ...(sandwich && { sandwich }) };
+  });
   return result;
 }
