@@ -94,10 +94,13 @@ function growth() {
     { along: "individuals", to: [2000, 2000] },
     { along: "loci", to: [200, 20_000] },
   ];
-  const rows = ["no-admixture", "admixture"].flatMap((model) => {
-    const small = costAt([200, 2000], ["--model", model]);
+  // The default budget shrinks with the data, which would change the share of remembered sweeps.
+  const methods = { "no-admixture": ["--budget", 50_000], admixture: ["--method", "variational"] };
+  const rows = Object.entries(methods).flatMap(([model, method]) => {
+    const flags = ["--model", model, ...method];
+    const small = costAt([200, 2000], flags);
     return ranges.map(({ along, to }) => {
-      const large = costAt(to, ["--model", model]);
+      const large = costAt(to, flags);
       const [time, memory] = ["perSweep", "megabytes"].map((cost) => large[cost] / small[cost]);
       // Linear growth gives 10 and quadratic 100; timings vary by a third.
       const met = time < 15 && memory < 10;

@@ -29,6 +29,21 @@ export type Members = Uint16Array;
 export const noMembers = ({ individuals }: Sample): Members =>
   new Uint16Array(Math.ceil(individuals / 16));
 
+/** A set that changes. Its revision does too, so a pool can tell at once that it is up to date. */
+export interface Group {
+  readonly members: Members;
+  readonly label: number;
+  revision: number;
+}
+
+interface Pool {
+  address: number;
+  members: Members;
+  size: number;
+  group?: Group;
+  revision?: number;
+}
+
 export const fitsPanelPools = (sample: Sample): boolean =>
   ploidyOf(sample) <= 2 && sample.mostAtLocus <= LARGEST_COUNT;
 
@@ -63,7 +78,7 @@ export class PanelPools {
   /** By the size of a population, the terms of (A1) for all fully typed loci. */
   private readonly bySize: Float64Array;
   private readonly addresses: { doses: number; typed: number; priors: number };
-  private readonly pools: { address: number; members: Members; size: number }[];
+  private readonly pools: Pool[];
   private readonly counts: Uint16Array;
 
   constructor(private readonly sample: Sample) {
@@ -98,10 +113,14 @@ export class PanelPools {
     this.counts = new Uint16Array(kernel.open());
   }
 
-  private holding(label: number, members: Members) {
+  private holding(group: Group): Pool {
+    const { members, label, revision } = group;
     const { pairs, raggedColumns, addresses } = this;
     const { count } = this.exports;
     const pool = this.pools[label % POOLS];
+    if (pool.group === group && pool.revision === revision) return pool;
+    pool.group = group;
+    pool.revision = revision;
     for (let word = 0; word < members.length; word++) {
       for (let differing = members[word] ^ pool.members[word]; differing !== 0;) {
         const bit = 31 - Math.clz32(differing);
@@ -118,11 +137,11 @@ export class PanelPools {
   }
 
   /** The log of (A2) given the other members, plus a constant that belongs to the individual. */
-  logPredictive(label: number, members: Members, i: number): number {
+  logPredictive(group: Group, i: number): number {
     const { pairs, raggedColumns, exports, bySize } = this;
     const { doses, typed, priors } = this.addresses;
-    const { address, size } = this.holding(label, members);
-    const own = -((members[i >> 4] >> (i & 15)) & 1);
+    const { address, size } = this.holding(group);
+    const own = -((group.members[i >> 4] >> (i & 15)) & 1);
     const [ownTyped, totals] = [typed + i * raggedColumns, address + 4 * pairs];
     return (
       exports.logNumerator(doses + i * pairs, pairs, address, this.sample.lambda, own) -
@@ -132,10 +151,10 @@ export class PanelPools {
   }
 
   /** This population's factor of (A1), in double precision. */
-  logLikelihood(label: number, members: Members): number {
+  logLikelihood(group: Group): number {
     const { counts, raggedTerms } = this;
     const { allele } = likelihoodTables(this.sample);
-    const { address, size } = this.holding(label, members);
+    const { address, size } = this.holding(group);
     const firstTotal = address / 2 + 2 * this.pairs;
     let total = this.bySize[size];
     for (let at = address / 2; at < firstTotal; at++) total += allele[counts[at]];
