@@ -70,27 +70,30 @@ export const rejectionTask: Task<unknown, Batch, number[][]> = {
   },
 };
 
-/** The variance of each factor's precision, summarised over exact draws. */
-export async function drawVariances(
+/** Gives the variance of each factor's precision, over that many exact draws. It keeps its draws. */
+export async function varianceSampler(
   run: Run<unknown, PcaOptions, never>,
   factors: GammaFactor[],
-): Promise<ParameterSummary[]> {
-  const { draws, method } = run.options;
+): Promise<(draws: number) => Promise<ParameterSummary[]>> {
+  const { method } = run.options;
   const sweeps = method === "coupling" ? await run.perform(couplingPilotTask, "pilot", factors) : 0;
   const size =
     method === "coupling"
       ? clamp(Math.floor(UPDATES_PER_TASK / (sweeps * factors.length)), 1, DRAWS_PER_TASK)
       : DRAWS_PER_TASK;
   const task = method === "coupling" ? couplingTask : rejectionTask;
-  const started = tabulate(Math.ceil(draws / size), (batch) => {
-    const count = Math.min(size, draws - batch * size);
-    return run.perform(task, `draws/${batch}`, { factors, count, sweeps });
-  });
   const precisions: number[][] = [];
-  for (const pending of started) {
-    const fraction = 0.8 + (0.2 * precisions.length) / draws;
-    run.progress({ fraction, message: "Drawing the variances" });
-    precisions.push(...(await pending));
-  }
-  return factors.map((_, i) => summariseDraws(precisions.map((draw) => 1 / draw[i])));
+  return async (draws) => {
+    const lacking = draws - precisions.length;
+    const started = tabulate(Math.ceil(lacking / size), (batch) => {
+      const count = Math.min(size, lacking - batch * size);
+      return run.perform(task, `draws/${batch}`, { factors, count, sweeps });
+    });
+    for (const pending of started) {
+      const fraction = 0.8 + (0.2 * precisions.length) / draws;
+      run.progress({ fraction, message: "Drawing the variances" });
+      precisions.push(...(await pending));
+    }
+    return factors.map((_, i) => summariseDraws(precisions.map((draw) => 1 / draw[i])));
+  };
 }

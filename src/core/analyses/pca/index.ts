@@ -7,7 +7,7 @@ import { mean } from "../../numerics/statistics";
 import type { Analysis, Run } from "../analysis";
 import { checkPca, tooFewAxes, tooManyComponents } from "./check";
 import { axesTask, decompose, forecastDecomposition, productsTask } from "./decomposition";
-import { couplingPilotTask, couplingTask, drawVariances, rejectionTask } from "./draws";
+import { couplingPilotTask, couplingTask, rejectionTask, varianceSampler } from "./draws";
 import { MOST_COMPONENTS, pcaOptions, type PcaOptions } from "./options";
 import { pcaReport } from "./report";
 import type { PcaResult } from "./result";
@@ -25,28 +25,34 @@ async function conduct(run: Run<Genotypes, PcaOptions, PcaResult>): Promise<PcaR
   const { observations } = shapeOf(data);
   const prior = { shape: options.priorShape, scale: options.priorScale ?? mean(variances) };
   const factors = precisionFactors(variances, observations, components, prior);
-  const summaries = await drawVariances(run, factors);
-  const result: Omit<PcaResult, "warnings"> = {
-    exactness: "approximate",
-    componentCount: softmax(logEvidences).map((probability, count) => ({
-      components: count,
-      probability,
-      logEvidence: logEvidences[count],
-    })),
-    components,
-    eigenvalues: summaries.slice(0, components),
-    noise: summaries[components],
-    eigenvalueExactness: "exact",
-    prior,
-    observations,
-    sampleEigenvalues: variances,
-    individuals: data.labels.map((label, at) => ({
-      label,
-      population: data.populations?.[at] ?? null,
-      scores: scores.map((axis) => axis[at]),
-    })),
-  };
-  return { ...result, warnings: pcaWarnings(data, options, result, likeliest) };
+  const drawVariances = await varianceSampler(run, factors);
+
+  async function conclude({ draws }: PcaOptions): Promise<PcaResult> {
+    const summaries = await drawVariances(draws);
+    const result: Omit<PcaResult, "warnings"> = {
+      exactness: "approximate",
+      componentCount: softmax(logEvidences).map((probability, count) => ({
+        components: count,
+        probability,
+        logEvidence: logEvidences[count],
+      })),
+      components,
+      eigenvalues: summaries.slice(0, components),
+      noise: summaries[components],
+      eigenvalueExactness: "exact",
+      prior,
+      observations,
+      sampleEigenvalues: variances,
+      individuals: data.labels.map((label, at) => ({
+        label,
+        population: data.populations?.[at] ?? null,
+        scores: scores.map((axis) => axis[at]),
+      })),
+    };
+    return { ...result, warnings: pcaWarnings(data, options, result, likeliest) };
+  }
+  run.offerMore?.(conclude);
+  return conclude(options);
 }
 
 export const pca: Analysis<Genotypes, PcaOptions, PcaResult> = {
@@ -59,5 +65,6 @@ export const pca: Analysis<Genotypes, PcaOptions, PcaResult> = {
   check: checkPca,
   forecast: forecastDecomposition,
   conduct,
+  goals: { draws: { more: "higher", reached: (_, { draws }) => draws } },
   report: pcaReport,
 };

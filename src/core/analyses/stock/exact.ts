@@ -106,8 +106,11 @@ async function bestPlan({ run, likelihoods }: Study): Promise<Plan | undefined> 
   return workable.length > 0 ? bestBy(workable, ({ workPerDraw }) => -workPerDraw) : undefined;
 }
 
-async function drawAll({ run, report }: Study, plan: Plan): Promise<Float64Array | null> {
-  const { draws } = run.options;
+async function drawAll(
+  { run, report }: Study,
+  plan: Plan,
+  draws: number,
+): Promise<Float64Array | null> {
   const size = clamp(Math.floor(WORK_PER_TASK / plan.workPerDraw), 1, MOST_DRAWS_PER_TASK);
   const started = tabulate(Math.ceil(draws / size), (batch) => {
     const count = Math.min(size, draws - batch * size);
@@ -124,15 +127,29 @@ async function drawAll({ run, report }: Study, plan: Plan): Promise<Float64Array
   return concatenate(batches);
 }
 
+async function drawMore(study: Study, plan: Plan, count: number): Promise<Float64Array> {
+  const draws = await drawAll(study, plan, count);
+  if (draws !== null) return draws;
+  throw new InputError({
+    cause: "the exact sampler stalled on the further draws",
+    remedy: "Start a new run with that many --draws.",
+  });
+}
+
 /** Exact draws of the shares, one after another, or null where that is left to MCMC. */
 export async function exactDraws(
   study: Study,
-): Promise<{ method: ExactMethod; draws: Float64Array } | null> {
+): Promise<{
+  method: ExactMethod;
+  draws: Float64Array;
+  drawMore(count: number): Promise<Float64Array>;
+} | null> {
   const { method } = study.run.options;
   study.report(0, "Choosing a sampler");
   const plan = await bestPlan(study);
-  const draws = plan && (await drawAll(study, plan));
-  if (plan && draws) return { method: plan.method, draws };
+  const draws = plan && (await drawAll(study, plan, study.run.options.draws));
+  if (plan && draws)
+    return { method: plan.method, draws, drawMore: (count) => drawMore(study, plan, count) };
   if (method === "auto" || method === "mcmc") return null;
   throw new InputError({
     cause: `--method ${method} stalls on these data`,

@@ -1,7 +1,7 @@
 import type { Genotypes } from "../../genetics/genotypes";
 import { baselineFrequencies, rowOf, withoutLevelRows } from "../../genetics/stock/likelihood";
 import { matchLoci, populationsOf } from "../../genetics/stock/match";
-import { summariseDraws } from "../../inference/chain-summary";
+import { concatenate, summariseChains, summariseDraws } from "../../inference/chain-summary";
 import { argMax } from "../../numerics/arrays";
 import { grouped } from "../../wording";
 import type { Analysis } from "../analysis";
@@ -23,6 +23,26 @@ async function sample(study: Study) {
   return { ...exact, summaries, converged: true };
 }
 
+type Sampled = Awaited<ReturnType<typeof sample>>;
+
+/** Rounds of MCMC that a continuation adds before it gives up. */
+const MOST_FURTHER_ROUNDS = 3;
+
+/** Adds to the draws until that many are effective. */
+async function sampleMore(earlier: Sampled, baselines: number, wanted: number): Promise<Sampled> {
+  const isExact = earlier.method !== "mcmc";
+  let { draws, summaries } = earlier;
+  const lacking = () =>
+    wanted - (isExact ? draws.length / baselines : Math.min(...summaries.map(({ ess }) => ess)));
+  for (let round = 0; round < MOST_FURTHER_ROUNDS && lacking() > 0; round++) {
+    draws = concatenate([draws, await earlier.drawMore(Math.ceil(lacking()))]);
+    summaries = byBaseline(draws, baselines).map((own) =>
+      isExact ? summariseDraws(own) : summariseChains([own]),
+    );
+  }
+  return { ...earlier, draws, summaries, converged: lacking() <= 0 };
+}
+
 async function conduct(run: StockRun): Promise<StockResult> {
   const { data, options } = run;
   const baseline = options.baseline.data;
@@ -31,40 +51,50 @@ async function conduct(run: StockRun): Promise<StockResult> {
   const { table, untypedLoci } = baselineFrequencies(baseline, match.shared);
   const likelihoods = await likelihoodsOf(run, table);
 
-  const { method, draws, summaries, converged } = await sample({
+  let sampled = await sample({
     run,
     likelihoods: withoutLevelRows(likelihoods),
     report: (share, message) => run.progress({ fraction: 0.05 + 0.9 * share, message }),
   });
-  run.progress({ fraction: 0.95, message: "Assigning individuals" });
-  const origins = await originsOf(run, likelihoods, draws);
 
-  const shares = names.map((population, k) => ({
-    population,
-    ...summaries[k],
-    baselineSize: sizes[k],
-  }));
-  const matching = describeMatch(data, baseline, match);
-  const fewest = Math.floor(Math.min(...shares.map(({ ess }) => ess)));
-  const unconverged = `MCMC reached only ${grouped(fewest)} of ${grouped(options.draws)} effective draws, so the shares may be wrong. Pool similar baselines with --baseline-population-map, or raise --alpha.`;
-  return {
-    exactness: method === "mcmc" ? "mcmc" : "exact",
-    method,
-    converged,
-    draws: draws.length / names.length,
-    shares,
-    individuals: data.labels.map((label, individual) => {
-      const probabilities = [...rowOf(origins, individual)];
-      return { label, origin: names[argMax(probabilities)], probabilities };
-    }),
-    matching,
-    warnings: [
-      ...options.baseline.warnings,
-      ...matchWarnings(data, matching),
-      ...baselineWarnings(shares, untypedLoci),
-      ...(converged ? [] : [unconverged]),
-    ],
-  };
+  async function conclude(wanted: number): Promise<StockResult> {
+    const { method, draws, summaries, converged } = sampled;
+    run.progress({ fraction: 0.95, message: "Assigning individuals" });
+    const origins = await originsOf(run, likelihoods, draws);
+
+    const shares = names.map((population, k) => ({
+      population,
+      ...summaries[k],
+      baselineSize: sizes[k],
+    }));
+    const matching = describeMatch(data, baseline, match);
+    const fewest = Math.floor(Math.min(...shares.map(({ ess }) => ess)));
+    const unconverged = `MCMC reached only ${grouped(fewest)} of ${grouped(wanted)} effective draws, so the shares may be wrong. Pool similar baselines with --baseline-population-map, or raise --alpha.`;
+    return {
+      exactness: method === "mcmc" ? "mcmc" : "exact",
+      method,
+      converged,
+      draws: draws.length / names.length,
+      shares,
+      individuals: data.labels.map((label, individual) => {
+        const probabilities = [...rowOf(origins, individual)];
+        return { label, origin: names[argMax(probabilities)], probabilities };
+      }),
+      matching,
+      warnings: [
+        ...options.baseline.warnings,
+        ...matchWarnings(data, matching),
+        ...baselineWarnings(shares, untypedLoci),
+        ...(converged ? [] : [unconverged]),
+      ],
+    };
+  }
+
+  run.offerMore?.(async ({ draws }) => {
+    sampled = await sampleMore(sampled, names.length, draws);
+    return conclude(draws);
+  });
+  return conclude(options.draws);
 }
 
 export const stock: Analysis<Genotypes, StockOptions, StockResult> = {
@@ -83,6 +113,7 @@ export const stock: Analysis<Genotypes, StockOptions, StockResult> = {
   ],
   check: checkStock,
   conduct,
+  goals: { draws: { more: "higher", reached: (_, { draws }) => draws } },
   report: stockReport,
   bundles: (_data, _options, result) => [originsBundle(result)],
 };

@@ -43,12 +43,12 @@ export const gibbsTask: Task<unknown, Stretch, { draws: Float64Array; checkpoint
 export async function gibbsDraws({ run, likelihoods, report }: Study) {
   const { alpha, draws: wanted } = run.options;
   const { baselines, values } = likelihoods;
-  const perChain = Math.ceil((SURPLUS * wanted) / CHAINS);
   const sweepWork = 500 + values.length * (3 + 30 / baselines);
   const mostSweeps = Math.max(2, Math.floor(MOST_WORK_PER_DRAW / (SURPLUS * sweepWork)));
   const chains = tabulate(CHAINS, (at) => new TaskChain<unknown, Int32Array>(run, `gibbs/${at}`));
 
-  async function round(sweepsPerDraw: number): Promise<Float64Array> {
+  async function round(sweepsPerDraw: number, effective = wanted): Promise<Float64Array> {
+    const perChain = Math.ceil((SURPLUS * effective) / CHAINS);
     const size = Math.max(1, Math.floor(WORK_PER_TASK / (sweepsPerDraw * sweepWork)));
     const stretches = chains.map(async (chain) => {
       const parts: Float64Array[] = [];
@@ -69,7 +69,8 @@ export async function gibbsDraws({ run, likelihoods, report }: Study) {
     const summaries = byBaseline(draws, baselines).map((own) => summariseChains([own]));
     const reached = Math.min(...summaries.map(({ ess }) => ess)) / wanted;
     if (reached >= 1 || sweepsPerDraw === mostSweeps) {
-      return { draws, summaries, converged: reached >= 1 };
+      const drawMore = (effective: number) => round(sweepsPerDraw, effective);
+      return { draws, summaries, converged: reached >= 1, drawMore };
     }
     report(reached, "Running the Gibbs sampler");
     const longer = Math.ceil(sweepsPerDraw * clamp(1.5 / reached, 2, 8));

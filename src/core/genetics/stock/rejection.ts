@@ -3,15 +3,17 @@ import { LuDecomposition, Matrix } from "ml-matrix";
 import { addInto, argMax, tabulate } from "../../numerics/arrays";
 import { drawDirichlet } from "../../numerics/distributions";
 import type { Rng } from "../../numerics/random";
+import { sum } from "../../numerics/statistics";
 import { originProbabilities, rowCount, rowOf, type Likelihoods } from "./likelihood";
 
 const EM_TOLERANCE = 1e-9;
 /** In likelihoods visited. A rough maximum costs acceptance, and never exactness. */
 const MOST_EM_WORK = 2e8;
 const MOST_EM_STEPS = 2000;
-const FIRST_RIDGE = 1e-6;
-/** Beyond this, rounding in M⁻¹ would show in the draws. */
-const LARGEST_INVERSE_ENTRY = 1e6;
+const FIRST_RIDGE = 1e-4;
+const LAST_RIDGE = 10;
+/** Below this, rounding in M⁻¹ would show in the draws. */
+const SMALLEST_PIVOT = 1e-5;
 const ROUNDING = 1e-6;
 
 /** Plain data, so that it is built once for all tasks. */
@@ -50,18 +52,25 @@ function withPrior({ baselines, values }: Likelihoods, alpha: number): Likelihoo
   return { baselines, values: all };
 }
 
-/** A larger diagonal still bounds the likelihood, and at last makes M invertible with v > 0. */
-function invertWithRidge(means: Matrix): Pick<Envelope, "v" | "inverse"> {
+/**
+ * Adding to M's diagonal still bounds the likelihood, and at last makes M invertible with v > 0. A
+ * v_j barely above 0 would waste every proposal, so the amount is the one that leaves least mass
+ * under the envelope, which is Π v_j^−(n_j + 1) / |det M| up to a constant.
+ */
+function invertWithRidge(means: Matrix, groupSizes: number[]): Pick<Envelope, "v" | "inverse"> {
   const identity = Matrix.eye(means.rows);
-  for (let ridge = 0; Number.isFinite(ridge); ridge = Math.max(FIRST_RIDGE, 2 * ridge)) {
-    const factors = new LuDecomposition(Matrix.mul(identity, ridge).add(means));
-    if (factors.isSingular()) continue;
-    const inverse = factors.solve(identity);
-    const v = inverse.sum("column");
-    const isStable = Matrix.abs(inverse).max() < LARGEST_INVERSE_ENTRY;
-    if (isStable && v.every((entry) => entry > 0)) return { v, inverse: inverse.to2DArray() };
+  let best: { logMass: number; v: number[]; factors: LuDecomposition } | undefined;
+  for (let ridge = 0; ridge < LAST_RIDGE || !best; ridge = Math.max(FIRST_RIDGE, 3 * ridge)) {
+    if (ridge === Infinity) throw new Error("The likelihoods are not finite");
+    const factors = new LuDecomposition(Matrix.mul(identity, ridge).add(means).transpose());
+    const pivots = factors.upperTriangularMatrix.diag().map(Math.abs);
+    if (!pivots.every((pivot) => pivot > SMALLEST_PIVOT)) continue;
+    const v = factors.solve(Matrix.ones(means.rows, 1)).getColumn(0);
+    if (!v.every((entry) => entry > 0)) continue;
+    const logMass = -sum(v.map((x, j) => (groupSizes[j] + 1) * Math.log(x) + Math.log(pivots[j])));
+    if (!best || logMass < best.logMass) best = { logMass, v, factors };
   }
-  throw new Error("The likelihoods are not finite");
+  return { v: best.v, inverse: best.factors.solve(identity).transpose().to2DArray() };
 }
 
 /** For a whole α of at least 1. */
@@ -84,7 +93,7 @@ export function envelopeOf(likelihoods: Likelihoods, alpha: number): Envelope {
       groupSizes[group] ? value / groupSizes[group] : +(k === group),
     ),
   );
-  return { scaled, groupSizes, ...invertWithRidge(new Matrix(means)) };
+  return { scaled, groupSizes, ...invertWithRidge(new Matrix(means), groupSizes) };
 }
 
 /** One proposal: an exact draw of the shares, or null. */

@@ -18,6 +18,10 @@ const MOST_COLOURED_SITES = 36;
 const LONGEST_NAME = 24;
 const KEY_LEFT = 64;
 
+/** A bare number in a key would not say what it counts. */
+const siteName = (site: string) =>
+  shortLabel(/^\d+$/.test(site) ? `Site ${site}` : site, LONGEST_NAME);
+
 /** The individuals on axis `first`, counted from 0, and the next. */
 export function scatterFigure(result: PcaResult, first: number): Figure {
   const { individuals, sampleEigenvalues } = result;
@@ -33,7 +37,7 @@ export function scatterFigure(result: PcaResult, first: number): Figure {
   const isColoured = sites.length > 1 && sites.length <= MOST_COLOURED_SITES;
   const groups = (isColoured ? sites : [[null, individuals] as const]).map(
     ([site, members], at) => ({
-      name: shortLabel(site ?? "Individual", LONGEST_NAME),
+      name: site === null ? "Individual" : siteName(site),
       colour: isColoured ? lineColour(at) : ACCENT,
       members,
     }),
