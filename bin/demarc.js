@@ -14,11 +14,8 @@ if (!existsSync(command)) {
   console.error(`Demarc needs Node 22.14 or newer, and this is Node ${process.versions.node}.`);
   process.exitCode = 1;
 } else if (node === process.execPath) {
-  // Under a launcher (below), its channel closes when it dies, even of a signal it cannot catch.
-  if (process.channel) {
-    process.on("disconnect", () => process.kill(process.pid, "SIGTERM"));
-    process.channel.unref();
-  }
+  // Only under a launcher (below).
+  if (process.channel) (await import("./watch-launcher.js")).watchLauncher();
   nodeModule.enableCompileCache();
   await import(command.href);
 } else {

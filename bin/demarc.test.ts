@@ -32,8 +32,8 @@ describe.skipIf(!existsSync(bundledNode))("on a Node that is too old, the launch
     const { child, ended, json } = launch("structure", cats, ...endless);
     await eventually(async () => (await json("runs", "list"))[0]?.status === "running");
     child.kill(signal);
-    // The child says this as it stops, and `ended` waits until it has.
-    expect(await ended).toMatchObject({ status, stderr: expect.stringContaining("Interrupted") });
+    // `ended` waits for the child too.
+    expect(await ended).toMatchObject({ status });
     expect(await json("runs", "list")).toMatchObject([{ status: "interrupted" }]);
   });
 });

@@ -9,7 +9,9 @@ const faults: Record<string, [cause: string, remedy: string]> = {
   EEXIST: ["a file is in the way of a folder", "Choose another path."],
   EACCES: ["permission is denied", "Change its permissions, or choose another path."],
   EPERM: ["permission is denied", "Change its permissions, or choose another path."],
+  EBUSY: ["another program has this file open", "Close it there, and try again."],
   EROFS: ["this disk is read-only", "Choose another path."],
+  EDQUOT: ["the disk quota is used up", "Free some space, or choose another disk."],
   ENOSPC: ["the disk is full", "Free some space, or choose another disk."],
 };
 

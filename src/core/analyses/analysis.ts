@@ -37,6 +37,29 @@ export interface Run<Data, Options, Result> {
   ): Promise<Piece>;
   /** `partial` builds the result so far, and is called only when someone is watching. */
   progress(progress: Progress, partial?: () => Result): void;
+  /**
+   * Offers to go on from the result that `conduct` returns, under options that differ only in the
+   * analysis's `goals`. `goOn` may be called several times in turn. Each time, all keys are new
+   * again: they have their own random streams and find no earlier piece. So what is to be reused
+   * must be kept in memory, where replaying `conduct` puts it, as a chain's checkpoint is.
+   */
+  offerMore?(goOn: (options: Options) => Promise<Result>): void;
+}
+
+/** A numeric option that can ask more of a finished run. */
+export interface Goal<Result, Options> {
+  more: "lower" | "higher";
+  /** What the result has reached, or null where this option cannot improve it. */
+  reached(result: Result, options: Options): number | null;
+}
+
+/**
+ * A part of a run that a cluster's node can do without hearing from any other. It should make the
+ * same calls to `perform` as the whole run does; a piece made from other input is only wasted.
+ */
+export interface Shard<Data, Options, Result> {
+  name: string;
+  conduct(run: Run<Data, Options, Result>): Promise<unknown>;
 }
 
 /** Rough times on one current core. */
@@ -76,6 +99,10 @@ export interface Analysis<
    * gives the same result, and so does replaying it over stored pieces.
    */
   conduct(run: Run<Data, Options, Result>): Promise<Result>;
+  /** By option name. An analysis that has any must call `run.offerMore`. */
+  goals?: Record<string, Goal<Result, Options>>;
+  /** How to spread a run over a cluster. Without it, one node does it all. */
+  shards?(data: Data, options: Options): Shard<Data, Options, Result>[];
   /** The fields that `--json` prints, where these are not the whole result. */
   output?(result: Result): object;
   /** Options that change how a result is shown and never its numbers. They can be changed later. */

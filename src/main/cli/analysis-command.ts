@@ -3,10 +3,12 @@ import type { Analysis } from "../../core/analyses/analysis";
 import { readingOptions } from "../../core/formats";
 import { forecastOf } from "../jobs/forecast";
 import { checkedView, viewOptionsOf } from "../jobs/view";
-import { optionsOf, prepareWork } from "../jobs/work";
+import { inTurn, optionsOf, prepareWork } from "../jobs/work";
+import { addClusterFlags, sendToCluster } from "./cluster-flags";
 import { computeRun } from "./compute-run";
 import { addFlags, ignoredFlags, pathName, VIEW_HEADING, wholeNumber } from "./flags";
 import { withProject } from "./global-flags";
+import { addThenFlag } from "./goal-flags";
 import {
   addNamedFiles,
   FILES_ARGUMENT,
@@ -39,6 +41,7 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
   const options = optionsOf(analysis);
   const reading = analysis.accepts === null ? {} : readingOptions[analysis.accepts];
   const typedSettings = addFlags(command, "Analysis:", options);
+  const typedSteps = addThenFlag(command, analysis);
   const typedReading = addFlags(command, "Reading the file:", reading);
   const typedView = addFlags(command, VIEW_HEADING, viewOptionsOf(analysis));
   command
@@ -48,8 +51,10 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
     command.option("--output <FILE>", "Write the data there.", pathName);
   else if (analysis.accepts === "results") command.argument(...RESULTS_ARGUMENT);
   else command.argument(...FILES_ARGUMENT);
+  const typedCluster = addClusterFlags(command);
 
   command.action(async () => {
+    const folder = typedCluster();
     const { seed, out, output } = command.opts<AnalysisFlags>();
     const files = await (analysis.accepts === "results" ? readResultFiles : readInputFiles)(
       command.args,
@@ -60,11 +65,15 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
       settings: await addNamedFiles(files, options, typedSettings()),
       seed,
     };
-    const {
-      work,
-      run,
-      files: kept,
-    } = await prepareWork({ analysis: analysis.id, ...request, takesSuggestions: true });
+    const prepared = await prepareWork({
+      analysis: analysis.id,
+      ...request,
+      takesSuggestions: true,
+    });
+    const steps = typedSteps(prepared.run.settings);
+    const work = inTurn(prepared.work, steps);
+    const run = { ...prepared.run, settings: steps.at(-1)!, earlierSettings: steps.slice(0, -1) };
+    const kept = prepared.files;
     const view = checkedView(work, typedView());
     const inputWarnings = [
       ...ignoredFlags(options, request.settings, run.settings),
@@ -81,6 +90,9 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
         if (Object.keys(view).length > 0) project.views.set(begun.runId, view);
         return begun;
       };
+      if (folder !== undefined) {
+        return sendToCluster(command, project, { folder, work, run, files: kept, begin });
+      }
       const forecast = forecastOf(work, threads);
       if (forecast !== null) tell(forecast);
       const finished = await computeRun(project, work, threads, begin);

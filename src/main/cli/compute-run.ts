@@ -9,6 +9,9 @@ import { showProgress } from "./progress-line";
 import { onStopSignal } from "./signals";
 import { tell } from "./terminal";
 
+export const runnerFor = async (threads: number) =>
+  threads === 1 ? onThisThread : (await import("../jobs/thread-pool")).onThreads(threads);
+
 /** Computes the run that `claim` begins or resumes. Null when the user interrupts it. */
 export async function computeRun(
   project: Project,
@@ -16,18 +19,21 @@ export async function computeRun(
   threads: number,
   claim: () => StoredRun,
 ): Promise<FinishedRun | null> {
-  const runner =
-    threads === 1 ? onThisThread : (await import("../jobs/thread-pool")).onThreads(threads);
+  const runner = await runnerFor(threads);
   // Listening first: a signal is heard on a later turn, by when the job exists.
   const stopListening = onStopSignal(() => job.stop("interrupted"));
   const run = claim();
   const job = new Job(project, run, work, runner);
-  const findings = await job.finished.finally(showProgress(() => job.progress));
+  const howToResume = `\`demarc runs resume ${run.runId}\` carries on from here.`;
+  const findings = await job.finished.finally(showProgress(() => job.progress)).catch((error) => {
+    if (project.runs.get(run.runId).status === "interrupted") tell(`Interrupted. ${howToResume}`);
+    throw error;
+  });
   if (findings !== null) {
     stopListening();
     return finishedRun(project, run, findings);
   }
-  tell(`Interrupted. \`demarc runs resume ${run.runId}\` carries on from here.`);
+  tell(`Interrupted. ${howToResume}`);
   process.exitCode = EXIT_INTERRUPTED;
   return null;
 }

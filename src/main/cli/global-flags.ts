@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { availableParallelism } from "node:os";
+import { asStoreFault } from "../store/faults";
 import { defaultProjectFile, openProject, type Project } from "../store/project";
 import { pathName, wholeNumber } from "./flags";
 
@@ -43,6 +44,8 @@ export async function withProject(
   const project = openProject(flags.projectFile);
   try {
     await use(project, flags);
+  } catch (error) {
+    throw asStoreFault(error, flags.projectFile);
   } finally {
     project.close();
   }

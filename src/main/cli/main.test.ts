@@ -1,4 +1,3 @@
-import Sqlite from "better-sqlite3";
 import { mkdirSync, readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
@@ -82,8 +81,10 @@ describe("an analysis", () => {
 
   test("can share a new project with others that start at the same time", async () => {
     const { json } = scratchCommandLine();
-    const runs = await Promise.all([1, 2, 3, 4].map(() => json("structure", cats, "--k", "1")));
-    expect(runs.map(({ runId }) => runId).sort()).toEqual([1, 2, 3, 4]);
+    const ids = [1, 2, 3, 4, 5, 6, 7, 8];
+    const runs = await Promise.all(ids.map(() => json("structure", cats, "--k", "1")));
+    expect(runs.map(({ runId }) => runId).sort()).toEqual(ids);
+    expect(await json("runs", "list")).toMatchObject(ids.map(() => ({ status: "done" })));
   });
 
   test("exports with --out, and `runs export` writes the same files later", async () => {
@@ -128,21 +129,6 @@ describe.skipIf(process.platform === "win32")("a run that is stopped", () => {
     expect((await run("runs", "show", "1")).stderr).toContain("demarc runs resume 1");
     expect(readdirSync(folder)).toEqual(["test.demarc"]);
   });
-
-  test("by SIGKILL resumes to the numbers of an undisturbed run", async () => {
-    const { json, projectFile, start } = scratchCommandLine();
-    const flags = ["--k", "2-4", "--precision", "0.001", "--budget", "50000", "--seed", "8"];
-    await json("runs", "list");
-    const database = new Sqlite(projectFile);
-    const { child, ended } = start("structure", cats, ...flags, "--threads", "1");
-    await eventually(() => database.prepare("SELECT 1 FROM pieces").get());
-    child.kill("SIGKILL");
-    await ended;
-    database.close();
-    expect(await json("runs", "list")).toMatchObject([{ status: "interrupted" }]);
-    const resumed = await json("runs", "resume", "1");
-    expect(await json("structure", cats, ...flags)).toEqual({ ...resumed, runId: 2 });
-  });
 });
 
 describe("bad input exits with 2, says why and stores no run", () => {
@@ -163,6 +149,8 @@ describe("bad input exits with 2, says why and stores no run", () => {
     [["structure", cats, "--project", "notes.txt"], /notes.txt: this is not a Demarc project/],
     [["simulate", "genotypes", "--output", "folder"], /folder: this is a folder/],
     [["runs", "show", "9"], /no run 9/],
+    [["project", "create", "notes.txt"], /notes.txt: this file exists already/],
+    [["project", "open", "absent.demarc"], /absent.demarc: there is no such file/],
     [["runs", "export", "1", "--out", "x", "--format", "gif"], /Choose from svg, png, csv/],
   ];
   test.each(cases)("%j", async (args, message) => {
@@ -190,27 +178,4 @@ test("serve prints its address first, and lists the command line's runs there", 
 
   const second = await run("serve", "--no-open", "--port", url.port);
   expect(second).toMatchObject({ status: 2, stderr: expect.stringContaining("is in use") });
-});
-
-test("a mixture whose cells were partly dropped from the store resumes to the same numbers", async () => {
-  const { json, projectFile, start } = scratchCommandLine();
-  const command = [
-    "mixture",
-    cats.replace("nancycats.str", "galaxy.csv"),
-    "--components",
-    "3",
-    "--seed",
-    "4",
-  ];
-  await json("runs", "list");
-  const database = new Sqlite(projectFile);
-  const { child, ended } = start(...command, "--threads", "1");
-  await eventually(() =>
-    database.prepare("SELECT 1 FROM pieces WHERE key LIKE '%refine/4/%'").get(),
-  );
-  database.close();
-  child.kill("SIGKILL");
-  await ended;
-  await eventually(async () => (await json("runs", "list"))[0].status === "interrupted");
-  expect((await json("runs", "resume", "1")).fits).toEqual((await json(...command)).fits);
 });

@@ -1,5 +1,6 @@
 import { CommanderError } from "commander";
 import { InputError } from "../../core/input-error";
+import { WorkerDeath } from "../jobs/task-runner";
 import { EXIT_BAD_INPUT, EXIT_FAILED } from "./exit-status";
 import { createProgram } from "./program";
 import { tell } from "./terminal";
@@ -11,7 +12,7 @@ function reportFailure(error: unknown): number {
     tell(`error: ${error.message}`);
     return EXIT_BAD_INPUT;
   }
-  console.error(error);
+  console.error(error instanceof WorkerDeath ? `error: ${error.message}` : error);
   return EXIT_FAILED;
 }
 

@@ -2,11 +2,14 @@ import { Command } from "commander";
 import { analyses } from "../../core/analyses";
 import { version } from "../installation";
 import { addAnalysisCommand } from "./analysis-command";
+import { addAppCommand } from "./app-command";
 import { addConvertCommand } from "./convert-command";
 import { addGlobalFlags } from "./global-flags";
 import { addInspectCommand } from "./inspect-command";
+import { addProjectCommand } from "./project-command";
 import { addRunsCommand } from "./runs-command";
 import { addServeCommand } from "./serve-command";
+import { addShardCommand } from "./shard-command";
 
 export function createProgram(): Command {
   const program = new Command("demarc")
@@ -20,6 +23,9 @@ export function createProgram(): Command {
   for (const analysis of analyses) addAnalysisCommand(program, analysis);
   addConvertCommand(program);
   addRunsCommand(program);
+  addProjectCommand(program);
+  addAppCommand(program);
   addServeCommand(program);
+  addShardCommand(program);
   return program;
 }

@@ -1,15 +1,20 @@
 import { Argument, InvalidArgumentError, type Command } from "commander";
 import { analyses } from "../../core/analyses";
+import type { Settings } from "../../core/options";
+import { counted } from "../../core/wording";
 import { exportFormats } from "../export/report-files";
-import { version } from "../installation";
+import { prepareContinuation } from "../jobs/continuation";
 import { changeView, loadFinishedRun, type FinishedRun } from "../jobs/finished-run";
 import { viewOptionsOf } from "../jobs/view";
 import { reloadWork } from "../jobs/work";
 import type { ExportFormat, RunSummary } from "../server/api";
 import type { Project } from "../store/project";
+import { hasUsablePieces, type StoredRun } from "../store/runs";
+import { addMovedFolderFlag, tellOfShards } from "./cluster-flags";
 import { computeRun } from "./compute-run";
 import { addFlags, VIEW_HEADING, wholeNumber } from "./flags";
 import { withProject } from "./global-flags";
+import { addGoalFlags } from "./goal-flags";
 import { exportRun, prepareFolder } from "./output-files";
 import { outFlag, presentRun } from "./present-run";
 import { formatTable, print, printJson, warn } from "./terminal";
@@ -49,11 +54,12 @@ function parseFormats(list: string): ExportFormat[] {
 
 function listAsText(runs: RunSummary[]): string {
   if (runs.length === 0) return "This project has no runs yet.";
-  const labels = ["Run", "Started (UTC)", "Analysis", "Data", "Status", "Result"];
+  const labels = ["Run", "Name", "Started (UTC)", "Analysis", "Data", "Status", "Result"];
   return formatTable({
     columns: labels.map((label) => ({ label })),
     rows: runs.map((run) => [
       run.runId,
+      run.name,
       run.startedAt.slice(0, 16).replace("T", " "),
       run.analysis,
       run.datasetName,
@@ -63,18 +69,33 @@ function listAsText(runs: RunSummary[]): string {
   });
 }
 
+function warnOfOtherBuild(run: StoredRun): void {
+  if (hasUsablePieces(run)) return;
+  warn([
+    `Another build of Demarc (version ${run.version}) worked on run ${run.runId}, so this one computes it afresh.`,
+  ]);
+}
+
 async function finish(project: Project, id: number, threads: number): Promise<FinishedRun | null> {
   const run = project.runs.get(id);
   if (run.status === "done") return loadFinishedRun(project, run);
-  if (run.version !== version) {
-    warn([`Demarc ${run.version} began this run, so version ${version} computes it afresh.`]);
-  }
+  warnOfOtherBuild(run);
   const work = await reloadWork(project, run);
+  tellOfShards(project, run, work);
   return computeRun(project, work, threads, () => project.runs.resume(id));
 }
 
+async function goFurther(project: Project, id: number, threads: number, goals: Settings) {
+  const run = project.runs.get(id);
+  const { work, begin } = prepareContinuation(project, run, await reloadWork(project, run), goals);
+  warnOfOtherBuild(run);
+  return computeRun(project, work, threads, begin);
+}
+
 export function addRunsCommand(program: Command): void {
-  const runs = program.command("runs").description("List, show, export and resume stored runs");
+  const runs = program
+    .command("runs")
+    .description("List, show, export, resume, rename and delete stored runs");
 
   runs
     .command("list")
@@ -115,16 +136,50 @@ export function addRunsCommand(program: Command): void {
     );
   const loadToExport = addViewFlags(exporting);
 
-  runs
+  const resume = runs
     .command("resume")
-    .description("Finish a run that was stopped, without redoing its stored work")
+    .alias("continue")
+    .description("Finish a stopped run, or take a finished one further, without redoing its work")
     .addArgument(runIdArgument())
     .addOption(outFlag())
     .action((runId: number, { out }: { out?: string }) =>
       withProject(runs, async (project, { json, threads }) => {
         if (out !== undefined) prepareFolder(out);
-        const finished = await finish(project, runId, threads);
+        noteMovedFolder(project, runId);
+        const finished = await (Object.keys(typedGoals()).length === 0
+          ? finish(project, runId, threads)
+          : goFurther(project, runId, threads, typedGoals()));
         if (finished !== null) await presentRun(finished, { json, out });
+      }),
+    );
+  const typedGoals = addGoalFlags(resume);
+  const noteMovedFolder = addMovedFolderFlag(resume);
+
+  runs
+    .command("rename")
+    .description("Give a run a name of your own")
+    .addArgument(runIdArgument())
+    .argument("<NAME>", 'The name. "" takes it away.')
+    .action((runId: number, typed: string) =>
+      withProject(runs, (project, { json }) => {
+        const { name } = project.runs.rename(runId, typed);
+        if (json) printJson({ runId, name });
+        else
+          print(name === null ? `Run ${runId} has no name now.` : `Run ${runId} is now "${name}".`);
+      }),
+    );
+
+  runs
+    .command("delete")
+    .description("Delete runs for good, with the stored data that no other run uses")
+    .argument("<ID...>", "Their numbers in `demarc runs list`.", (text, earlier: number[] = []) => [
+      ...new Set([...earlier, wholeNumber(0)(text)]),
+    ])
+    .action((runIds: number[]) =>
+      withProject(runs, (project, { json }) => {
+        project.runs.delete(runIds);
+        if (json) printJson({ deleted: runIds });
+        else print(`Deleted ${counted(runIds.length, "run")}.`);
       }),
     );
 }

@@ -2,7 +2,7 @@ import { rmSync } from "node:fs";
 import path from "node:path";
 import { build } from "vite";
 import { beforeAll, describe, expect, test } from "vitest";
-import type { Analysis } from "../../core/analyses/analysis";
+import type { Analysis, Task } from "../../core/analyses/analysis";
 import { InputError } from "../../core/input-error";
 import { seededRng } from "../../core/numerics/random";
 import { parseOptions, type Settings } from "../../core/options";
@@ -11,7 +11,7 @@ import type { StoredRun } from "../store/runs";
 import { dice, diceFault } from "../testing/dice";
 import { eventually, newRun, scratchProject } from "../testing/scratch";
 import { Job } from "./job";
-import type { OpenTaskRunner } from "./task-runner";
+import { WorkerDeath, type OpenTaskRunner } from "./task-runner";
 import { onThisThread } from "./this-thread";
 import { onThreads } from "./thread-pool";
 
@@ -100,10 +100,45 @@ describe.each([
   });
 });
 
-test("a worker that dies fails the run instead of hanging it", async () => {
-  const { project, job } = start({ trouble: "worker-death" }, onWorkers);
-  await expect(job.finished).rejects.toThrow(/exited/);
-  expect(project.runs.get(1).status).toBe("failed");
+test.each([
+  ["in a task", onWorkers],
+  ["as it starts", onThreads(3, path.join(outDir, "absent.mjs"))],
+])("a worker that dies %s leaves the run interrupted", async (_, runner) => {
+  const { project, job } = start({ trouble: "worker-death" }, runner);
+  await expect(job.finished).rejects.toBeInstanceOf(WorkerDeath);
+  expect(project.runs.get(1)).toMatchObject({
+    status: "interrupted",
+    error: expect.stringContaining("thread died"),
+  });
+});
+
+test("a continuation that uses a key again gets a new piece, for its own input", async () => {
+  const echo: Task<unknown, unknown, unknown> = {
+    name: "echo",
+    run: (_, input, rng) => [input, rng.word()],
+  };
+  const analysis: Analysis = {
+    ...(dice as Analysis),
+    tasks: [echo],
+    async conduct(run) {
+      const pieces: unknown[] = [];
+      const add = async (options: unknown) => {
+        pieces.push(await run.perform(echo, "same", options));
+        return { totals: [], warnings: [], pieces };
+      };
+      run.offerMore?.(add);
+      return add(run.options);
+    },
+  };
+  const project = scratchProject();
+  const work = { analysis, data: null, options: "coarse" };
+  await new Job(project, project.runs.begin(newRun()), work, onThisThread).finished;
+  const finer = { ...work, earlierOptions: ["coarse"], options: "fine" };
+  await new Job(project, project.runs.beginAfter(1, {}), finer, onThisThread).finished;
+  const { pieces } = project.runs.result(2) as unknown as { pieces: unknown[][] };
+  expect(pieces.map(([input]) => input)).toEqual(["coarse", "fine"]);
+  expect(pieces[0][1]).not.toBe(pieces[1][1]);
+  expect(project.runs.result(1)).toMatchObject({ pieces: [pieces[0]] });
 });
 
 test("a resumed run gives the undisturbed numbers and computes nothing twice", async () => {

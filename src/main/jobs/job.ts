@@ -1,13 +1,15 @@
 import type { AnalysisResult, Progress, Run, Task } from "../../core/analyses/analysis";
 import type { Bundle, Report } from "../../core/analyses/report";
 import type { Settings } from "../../core/options";
+import { openWithShards } from "../cluster/merge";
 import { messageOf } from "../message-of";
 import type { RunView } from "../server/api";
+import { asStoreFault, isStoreError } from "../store/faults";
 import { decodePiece } from "../store/piece-codec";
 import type { Project } from "../store/project";
 import type { StoredRun } from "../store/runs";
 import { PieceLog } from "./piece-log";
-import type { OpenTaskRunner, TaskRunner } from "./task-runner";
+import { WorkerDeath, type OpenTaskRunner, type TaskRunner } from "./task-runner";
 import { TimeLeft } from "./time-left";
 import { parseView } from "./view";
 import type { Work } from "./work";
@@ -38,7 +40,10 @@ export class Job {
 
   private readonly startedAt = performance.now();
   private readonly timeLeft = new TimeLeft();
-  private readonly usedKeys = new Set<string>();
+  /** For each key that the analysis has used, the latest key in the store. */
+  private readonly storedKeys = new Map<string, string>();
+  /** Sets the keys of each continuation apart, so that none finds a piece of other input. */
+  private keyPrefix = "";
   private readonly halt = Promise.withResolvers<StopReason>();
   private readonly log: PieceLog;
   private runner: TaskRunner | undefined;
@@ -54,7 +59,9 @@ export class Job {
     private readonly openRunner: OpenTaskRunner,
   ) {
     this.log = new PieceLog(project.pieces, run.runId, this.halt.reject);
-    this.finished = this.carryOut();
+    this.finished = this.carryOut().catch((error: unknown) => {
+      throw asStoreFault(error, project.file);
+    });
   }
 
   /** Spent in this sitting. */
@@ -79,7 +86,9 @@ export class Job {
     const { runs, views } = this.project;
     const { runId } = this.run;
     const ending = await this.conduct().catch((error: unknown) => {
-      runs.end(runId, { status: "failed", error: messageOf(error) });
+      const isMishap = error instanceof WorkerDeath || isStoreError(error);
+      const message = messageOf(asStoreFault(error, this.project.file));
+      runs.end(runId, { status: isMishap ? "interrupted" : "failed", error: message });
       throw error;
     });
     if (typeof ending === "string") {
@@ -95,10 +104,13 @@ export class Job {
   }
 
   private async conduct(): Promise<AnalysisResult | StopReason> {
-    const { analysis, data, options } = this.work;
+    const { analysis, data, options, earlierOptions = [] } = this.work;
+    const [first, ...later] = [...earlierOptions, options];
+    let goOn: ((options: unknown) => Promise<AnalysisResult>) | undefined;
     const run: Run<unknown, unknown, AnalysisResult> = {
       data,
-      options,
+      options: first,
+      offerMore: (offered) => (goOn = offered),
       perform: (task, key, input, continues) => {
         const piece = this.perform(task, key, input, continues);
         // When a run ends early its tasks all fail, including those that nobody awaits yet.
@@ -111,8 +123,17 @@ export class Job {
         this.timeLeft.record(this.seconds, progress.fraction, !this.hasComputed);
       },
     };
+    const conductInTurn = async () => {
+      let result = await analysis.conduct(run);
+      for (const [at, next] of later.entries()) {
+        if (goOn === undefined) throw new Error(`${analysis.id} does not offer to go on`);
+        this.keyPrefix = `then${at + 1}:`;
+        result = await goOn(next);
+      }
+      return result;
+    };
     try {
-      return await Promise.race([analysis.conduct(run), this.halt.promise]);
+      return await Promise.race([conductInTurn(), this.halt.promise]);
     } finally {
       this.hasEnded = true;
       await this.runner?.close();
@@ -122,20 +143,22 @@ export class Job {
 
   private async perform<Input, Piece>(
     task: Task<unknown, Input, Piece>,
-    key: string,
+    ownKey: string,
     input: Input,
     continues: string | undefined,
   ): Promise<Piece> {
     this.throwIfEnded();
-    if (this.usedKeys.has(key)) throw new Error(`The task key "${key}" is used twice`);
-    this.usedKeys.add(key);
+    const key = this.keyPrefix + ownKey;
+    if (this.storedKeys.get(ownKey) === key) throw new Error(`The task key "${key}" is used twice`);
+    const predecessor = continues && this.storedKeys.get(continues);
+    this.storedKeys.set(ownKey, key);
     let piece = this.project.pieces.find(this.run.runId, key);
     if (piece === undefined) {
-      this.runner ??= this.openRunner({ ...this.work, seed: this.run.seed });
+      this.runner ??= openWithShards(this.project, this.run, this.work, this.openRunner);
       piece = await this.runner.run({ task: task.name, key, input });
       this.throwIfEnded();
       this.hasComputed = true;
-      this.log.add(key, piece, continues);
+      this.log.add(key, piece, predecessor);
     }
     // Fresh pieces are decoded too, so a resumed run sees exactly what an undisturbed one does.
     return decodePiece(piece) as Piece;

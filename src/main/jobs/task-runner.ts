@@ -1,5 +1,6 @@
 import type { Analysis } from "../../core/analyses/analysis";
 import { seededRng } from "../../core/numerics/random";
+import { messageOf } from "../message-of";
 import { encodePiece } from "../store/piece-codec";
 
 /** What all the tasks of one run share. */
@@ -13,6 +14,13 @@ export interface TaskCall {
   task: string;
   key: string;
   input: unknown;
+}
+
+/** A thread ended under its task, as it does when memory runs out. The run can be resumed. */
+export class WorkerDeath extends Error {
+  constructor(cause: unknown) {
+    super(`A worker thread died (${messageOf(cause)}). Fewer threads need less memory.`, { cause });
+  }
 }
 
 /** Where the tasks of one run are computed. */

@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { pathToFileURL } from "node:url";
 import { Piscina } from "piscina";
 import { workerFile } from "../installation";
-import type { OpenTaskRunner, TaskCall } from "./task-runner";
+import { WorkerDeath, type OpenTaskRunner, type TaskCall } from "./task-runner";
 import { pieceOf, type TaskReply, type WorkerData } from "./worker-protocol";
 
 const IDLE_TIMEOUT_MS = 60_000;
@@ -18,16 +18,27 @@ export function onThreads(threads: number, script = workerFile): OpenTaskRunner 
       maxThreads: threads,
       idleTimeout: IDLE_TIMEOUT_MS,
       recordTiming: false,
+      // Otherwise a task that finds every worker busy goes to the back of the queue again.
+      stricterFIFO: true,
     });
-    // A worker that dies without a task in hand is reported on the pool itself.
-    const broken = new AbortController();
-    pool.on("error", (error) => broken.abort(error));
+    let closing: Promise<void> | undefined;
+    const close = () => (closing ??= pool.destroy());
+    // A worker that dies without a task in hand is reported on the pool itself. One that dies as it
+    // starts is not replaced, so the tasks that wait for it must be ended too.
+    let death: WorkerDeath | undefined;
+    pool.on("error", (error) => {
+      death ??= new WorkerDeath(error);
+      void close();
+    });
     return {
       async run(call) {
-        broken.signal.throwIfAborted();
-        return pieceOf(await pool.run(call));
+        if (death) throw death;
+        const reply = await pool.run(call).catch((error: Error) => {
+          throw error.name === "DataCloneError" ? error : (death ?? new WorkerDeath(error));
+        });
+        return pieceOf(reply);
       },
-      close: () => pool.destroy(),
+      close,
     };
   };
 }

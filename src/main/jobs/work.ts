@@ -9,11 +9,13 @@ import {
   completeSettings,
   loadOptions,
   namedFiles,
+  parseOptions,
   type AnyOptionSet,
   type Settings,
 } from "../../core/options";
 import type { Project } from "../store/project";
-import type { NewRun, StoredRun } from "../store/runs";
+import type { NewRun } from "../store/runs";
+import { goalOptionsOf } from "./goals";
 import { takeSuggestions } from "./suggestions";
 
 /** An analysis with its data read and its options parsed. */
@@ -21,6 +23,8 @@ export interface Work {
   analysis: Analysis;
   data: unknown;
   options: unknown;
+  /** Those of the runs that this one continues, oldest first. */
+  earlierOptions?: unknown[];
 }
 
 export interface WorkRequest {
@@ -106,10 +110,32 @@ export async function prepareWork(
   return { work, run, files };
 }
 
+/** The work of reaching each of these settings in turn. They differ only in their goals. */
+export function inTurn(work: Work, steps: readonly Settings[]): Work {
+  if (steps.length === 1) return work;
+  const goals = goalOptionsOf(work.analysis);
+  const all = steps.map((settings) => {
+    const own = Object.entries(settings).filter(([name]) => Object.hasOwn(goals, name));
+    const absent = Object.fromEntries(Object.keys(goals).map((name) => [name, undefined]));
+    return {
+      ...(work.options as object),
+      ...absent,
+      ...parseOptions(goals, Object.fromEntries(own)),
+    };
+  });
+  return { ...work, options: all.at(-1), earlierOptions: all.slice(0, -1) };
+}
+
 /** Reads a stored run's data as they were read then, whatever would be detected now. */
-export async function reloadWork(project: Project, run: StoredRun): Promise<Work> {
-  const stored = run.datasetId === null ? [] : project.datasets.files(run.datasetId);
+export const reloadWork = (project: Project, run: NewRun): Promise<Work> =>
+  workFromFiles(run, run.datasetId === null ? [] : project.datasets.files(run.datasetId));
+
+export async function workFromFiles(
+  run: Omit<NewRun, "datasetId" | "reading" | "inputWarnings">,
+  stored: readonly InputFile[],
+): Promise<Work> {
   // The reading in force names the companions that were chosen, so no other may take a part now.
   const files = stored.map((file, at) => ({ ...file, isFound: at > 0 }));
-  return (await loadWork({ ...run, files, reading: run.readingInForce })).work;
+  const { work } = await loadWork({ ...run, files, reading: run.readingInForce });
+  return inTurn(work, [...(run.earlierSettings ?? []), run.settings]);
 }

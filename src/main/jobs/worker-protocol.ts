@@ -5,8 +5,11 @@ import { runTask, type RunContext, type TaskCall } from "./task-runner";
 /** Sent to each worker once, when it starts. */
 export type WorkerData = Omit<RunContext, "analysis"> & { analysis: string };
 
-/** An error loses its class between threads, so an InputError travels as its fault. */
-export type TaskReply = { piece: Uint8Array } | { fault: InputFault };
+/**
+ * An error loses its class between threads, so an InputError travels as its fault. Other errors are
+ * replies too, which tells them from the death of the thread.
+ */
+export type TaskReply = { piece: Uint8Array } | { fault: InputFault } | { bug: unknown };
 
 export function taskHandler(analyses: readonly Analysis[], workerData: WorkerData) {
   const analysis = analyses.find(({ id }) => id === workerData.analysis)!;
@@ -14,13 +17,13 @@ export function taskHandler(analyses: readonly Analysis[], workerData: WorkerDat
     try {
       return { piece: runTask({ ...workerData, analysis }, call) };
     } catch (error) {
-      if (error instanceof InputError) return { fault: error.fault };
-      throw error;
+      return error instanceof InputError ? { fault: error.fault } : { bug: error };
     }
   };
 }
 
 export function pieceOf(reply: TaskReply): Uint8Array {
   if ("fault" in reply) throw new InputError(reply.fault);
+  if ("bug" in reply) throw reply.bug;
   return reply.piece;
 }

@@ -33,6 +33,8 @@ export interface ExampleDescription {
   description: string;
   credit: string;
   kind: DatasetKind;
+  /** The analysis that it shows off. The others that fit stay one step back. */
+  analysis?: string;
   /** What its file does not say, such as the window. */
   reading?: Settings;
   /** By option of an analysis, the further file that it is to name, such as a baseline. */

@@ -2,7 +2,13 @@ import type { FastifyRequest } from "fastify";
 import { z } from "zod";
 import { readingOptions } from "../../core/formats";
 import type { DatasetKind } from "../../core/formats/dataset";
-import type { InspectRequest, RunRequest, ViewRequest } from "./api";
+import type {
+  ContinueRequest,
+  InspectRequest,
+  RenameRequest,
+  RunRequest,
+  ViewRequest,
+} from "./api";
 
 // Only the shape is checked here. Each setting is then checked by its option's own schema.
 const settings = z.record(z.string(), z.string());
@@ -24,6 +30,17 @@ export const runRequest: z.ZodType<RunRequest> = z.strictObject({
 });
 
 export const viewRequest: z.ZodType<ViewRequest> = z.strictObject({ view: settings });
+
+export const continueRequest: z.ZodType<ContinueRequest> = z.strictObject({ goals: settings });
+
+export const renameRequest: z.ZodType<RenameRequest> = z.strictObject({ name: z.string() });
+
+const count = z
+  .string()
+  .regex(/^\d{1,15}$/)
+  .transform(Number)
+  .optional();
+export const listQuery = z.object({ limit: count, offset: count });
 
 export const parameter = (request: FastifyRequest, name: string): string =>
   (request.params as Record<string, string>)[name];

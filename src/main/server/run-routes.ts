@@ -9,12 +9,20 @@ import type { StoredRun } from "../store/runs";
 import type { RunSummary, RunView } from "./api";
 import { storedFiles, withCompanions } from "./dataset-routes";
 import { notFound } from "./errors";
-import { idOf, parameter, runRequest, viewRequest } from "./requests";
+import {
+  continueRequest,
+  idOf,
+  listQuery,
+  parameter,
+  renameRequest,
+  runRequest,
+  viewRequest,
+} from "./requests";
 import type { RunDesk } from "./run-desk";
 
 function summaryOf(run: StoredRun): RunSummary {
-  const { runId, analysis, status, datasetName, startedAt, headline } = run;
-  return { runId, analysis, status, datasetName, startedAt, headline };
+  const { runId, name, analysis, status, datasetName, startedAt, headline } = run;
+  return { runId, name, analysis, status, datasetName, startedAt, headline };
 }
 
 async function sendFile(request: FastifyRequest, reply: FastifyReply, files: ReportFile[]) {
@@ -29,7 +37,10 @@ async function sendFile(request: FastifyRequest, reply: FastifyReply, files: Rep
 export function addRunRoutes(api: FastifyInstance, project: Project, desk: RunDesk): void {
   const runOf = (request: FastifyRequest) => project.runs.find(idOf(request)) ?? notFound("run");
 
-  api.get("/runs", async (): Promise<RunSummary[]> => project.runs.list());
+  api.get("/runs", async (request, reply): Promise<RunSummary[]> => {
+    reply.header("x-total-count", project.runs.count());
+    return project.runs.list(listQuery.parse(request.query));
+  });
 
   api.post("/runs", async (request): Promise<RunSummary> => {
     const {
@@ -54,6 +65,25 @@ export function addRunRoutes(api: FastifyInstance, project: Project, desk: RunDe
   api.post("/runs/:id/cancel", async (request): Promise<RunSummary> => {
     await desk.cancel(runOf(request));
     return summaryOf(runOf(request));
+  });
+
+  api.post("/runs/:id/resume", async (request): Promise<RunSummary> => {
+    return summaryOf(await desk.resume(runOf(request)));
+  });
+
+  api.post("/runs/:id/continue", async (request): Promise<RunSummary> => {
+    const run = runOf(request);
+    return summaryOf(await desk.continue(run, continueRequest.parse(request.body).goals));
+  });
+
+  api.post("/runs/:id/name", async (request): Promise<RunSummary> => {
+    const { runId } = runOf(request);
+    return summaryOf(project.runs.rename(runId, renameRequest.parse(request.body).name));
+  });
+
+  api.delete("/runs/:id", async (request, reply) => {
+    project.runs.delete([runOf(request).runId]);
+    return reply.status(204).send();
   });
 
   api.post("/runs/:id/view", async (request): Promise<RunView> => {

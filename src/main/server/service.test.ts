@@ -1,9 +1,10 @@
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { request, type IncomingMessage } from "node:http";
+import { connect } from "node:net";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { cats } from "../testing/command";
-import { eventually, scratchFile } from "../testing/scratch";
+import { eventually, scratchFile, scratchProject } from "../testing/scratch";
 import type { Catalogue, RunView } from "./api";
 import { startService } from "./service";
 
@@ -60,22 +61,9 @@ async function statusOf(origin: string, route: string, headers: Record<string, s
 }
 
 describe("the guards", () => {
-  test.each([
-    "GET /api/catalogue",
-    "POST /api/datasets",
-    "POST /api/examples/nancycats",
-    "POST /api/datasets/1/inspect",
-    "GET /api/runs",
-    "GET /%61pi/runs",
-    "POST /api/forecast",
-    "POST /api/runs",
-    "GET /api/runs/1",
-    "POST /api/runs/1/cancel",
-    "GET /api/runs/1/exports/evidence.csv",
-    "GET /api/runs/1/attachments/data.str",
-    "GET /api/unknown",
-  ])("%s refuses a missing or wrong token, and a foreign Host or Origin", async (route) => {
-    const { origin, headers } = await serve();
+  test("every route refuses a missing or wrong token, and a foreign Host or Origin", async () => {
+    const { origin, headers, apiRoutes } = await serve();
+    expect(apiRoutes).toEqual(expect.arrayContaining(["GET /api/runs", "DELETE /api/runs/:id"]));
     const refused: Record<string, string>[] = [
       {},
       { authorization: "Bearer wrong" },
@@ -83,9 +71,13 @@ describe("the guards", () => {
       { ...headers, origin: "http://localhost:1" },
       { ...headers, origin: "null" },
     ];
-    const statuses = await Promise.all(refused.map((sent) => statusOf(origin, route, sent)));
-    expect(statuses).toEqual([401, 401, 403, 403, 403]);
-    expect(await statusOf(origin, route, { ...headers, origin })).toBeOneOf([200, 400, 404, 406]);
+    for (const pattern of [...apiRoutes, "GET /%61pi/runs"]) {
+      const route = pattern.replace(/:\w+|\*/g, "1");
+      const statuses = await Promise.all(refused.map((sent) => statusOf(origin, route, sent)));
+      expect(statuses, route).toEqual([401, 401, 403, 403, 403]);
+      const admitted = await statusOf(origin, route, { ...headers, origin });
+      expect(admitted, route).toBeOneOf([200, 400, 404, 406]);
+    }
   });
 
   test("a token in the address serves for reading only", async () => {
@@ -218,4 +210,78 @@ test("a run is cancelled only where it is computed, and closing interrupts it", 
   expect((await post("/runs/1/cancel")).status).toBe(409);
   await first.close();
   expect(await (await get("/runs")).json()).toMatchObject([{ status: "interrupted" }]);
+});
+
+test("malformed requests are the client's fault on every route, and vanishing clients do no harm", async () => {
+  const { origin, headers, apiRoutes, get, post, viewOnce } = await serve();
+  const complaints = vi.spyOn(console, "error");
+  onTestFinished(() => complaints.mockRestore());
+  await post("/runs", { analysis: "simulate genotypes", settings: {} });
+  await viewOnce(({ status }) => status === "done");
+  await post("/examples/nancycats");
+  const part = '--b\r\nContent-Disposition: form-data; name="f"; filename="a"\r\n\r\n1 2';
+  const bodies = [
+    ["application/json", "{"],
+    ["application/json", "[null]"],
+    ["application/json", '{"__proto__":{"a":1}}'],
+    ["application/json", '{"analysis":"constructor","settings":{"toString":"1"}}'],
+    ["text/plain", "hello"],
+    ["multipart/form-data", "no boundary"],
+    ["multipart/form-data; boundary=b", part],
+  ];
+  for (const route of apiRoutes.filter((own) => own.startsWith("POST"))) {
+    const url = origin + route.slice("POST ".length).replace(/:\w+|\*/g, "1");
+    for (const [type, body] of bodies) {
+      const sent = { method: "POST", headers: { ...headers, "content-type": type }, body };
+      expect((await fetch(url, sent)).status, `${route} ${body}`).toBeLessThan(500);
+    }
+  }
+  for (const path of ["/api/runs/%", "/api/runs?limit=-1"]) {
+    expect(await statusOf(origin, `GET ${path}`, headers)).toBe(400);
+  }
+
+  const { hostname, port, host } = new URL(origin);
+  const head = (route: string) =>
+    `${route} HTTP/1.1\r\nHost: ${host}\r\nAuthorization: ${headers.authorization}\r\n`;
+  const halfOf = (type: string, start: string) =>
+    `Content-Type: ${type}\r\nContent-Length: 9999\r\n\r\n${start}`;
+  for (const sent of [
+    "\0 not HTTP\r\n\r\n",
+    head("POST /api/datasets") + halfOf("multipart/form-data; boundary=b", part),
+    head("POST /api/runs") + halfOf("application/json", "{"),
+    `${head("GET /api/project/copy")}\r\n`,
+  ]) {
+    const socket = connect(Number(port), hostname).on("error", () => {});
+    await new Promise((resolve) => socket.write(sent, resolve));
+    await get("/runs");
+    socket.destroy();
+  }
+  expect(await (await get("/runs")).json()).toHaveLength(1);
+  expect((await post("/datasets/2/inspect", { reading: {} })).status).toBe(404);
+  expect(complaints).not.toHaveBeenCalled();
+});
+
+test("a run is resumed, continued, renamed, copied with its project and deleted", async () => {
+  const { origin, headers, get, post, startRun, viewOnce } = await serve();
+  await startRun(quick);
+  await post("/runs/1/cancel");
+  expect((await post("/runs/1/continue", { goals: { samples: "60" } })).status).toBe(400);
+  expect(await (await post("/runs/1/resume")).json()).toMatchObject({ status: "running" });
+  const { goals } = await viewOnce(({ status }) => status === "done");
+  expect(goals).toEqual([{ name: "samples", more: "higher", reached: 50 }]);
+  for (const wrong of [{}, { samples: "50" }, { samples: "x" }, { samples: "60", k: "3" }]) {
+    expect((await post("/runs/1/continue", { goals: wrong })).status).toBe(400);
+  }
+  await post("/runs/1/name", { name: "Cats" });
+  await post("/runs/1/continue", { goals: { samples: "60" } });
+  expect((await (await get("/runs/2")).json()).command).toContain("--samples 50 --then samples=60");
+
+  const copy = scratchFile();
+  writeFileSync(copy, await (await get("/project/copy")).bytes());
+  expect(scratchProject(copy).runs.list()).toMatchObject([{ name: "Cats" }, { status: "done" }]);
+  const page = await get("/runs?offset=1&limit=1");
+  expect(page.headers.get("x-total-count")).toBe("2");
+  expect(await page.json()).toMatchObject([{ runId: 1 }]);
+  expect(await statusOf(origin, "DELETE /api/runs/1", headers)).toBe(204);
+  expect((await get("/runs/1")).status).toBe(404);
 });

@@ -5,12 +5,14 @@ import { availableParallelism } from "node:os";
 import { InputError } from "../../core/input-error";
 import { pageFolder } from "../installation";
 import { onThreads } from "../jobs/thread-pool";
+import { asStoreFault } from "../store/faults";
 import { openProject, type Project } from "../store/project";
 import { addCatalogueRoutes } from "./catalogue-routes";
 import { addDatasetRoutes } from "./dataset-routes";
 import { notFound, sendError } from "./errors";
 import { addForecastRoutes } from "./forecast-routes";
 import { addSecurityHeaders, demandToken, refuseForeigners } from "./guards";
+import { addProjectRoutes } from "./project-routes";
 import { RunDesk } from "./run-desk";
 import { addRunRoutes } from "./run-routes";
 
@@ -24,9 +26,14 @@ export interface ServiceOptions {
 export interface Service {
   /** The address to open, token included. */
   url: string;
+  /** Every route under /api, as "GET /api/runs/:id". */
+  apiRoutes: string[];
   /** Stops listening, stores the runs in progress as interrupted and closes the project. */
   close(): Promise<void>;
 }
+
+/** Enough for the largest upload through a slow tunnel. A client that stalls is then let go. */
+const REQUEST_TIMEOUT_MS = 3_600_000;
 
 function createApp(
   project: Project,
@@ -34,10 +41,16 @@ function createApp(
   token: string,
   threads: number,
 ): FastifyInstance {
-  const app = Fastify({ forceCloseConnections: true });
+  const app = Fastify({
+    forceCloseConnections: true,
+    requestTimeout: REQUEST_TIMEOUT_MS,
+    frameworkErrors: sendError,
+  });
   app.addHook("onRequest", addSecurityHeaders);
   app.addHook("onRequest", refuseForeigners);
-  app.setErrorHandler(sendError);
+  app.setErrorHandler((error, request, reply) =>
+    sendError(asStoreFault(error, project.name), request, reply),
+  );
   app.setNotFoundHandler(() => notFound("page"));
   app.register(staticFiles, { root: pageFolder, cacheControl: false });
   app.register(
@@ -47,6 +60,7 @@ function createApp(
       addCatalogueRoutes(api, project);
       addDatasetRoutes(api, project);
       addForecastRoutes(api, project, threads);
+      addProjectRoutes(api, project);
       addRunRoutes(api, project, desk);
       api.all("/*", () => notFound("route"));
     },
@@ -70,16 +84,19 @@ export async function startService(options: ServiceOptions): Promise<Service> {
   const desk = new RunDesk(project, onThreads(threads));
   const token = randomBytes(24).toString("hex");
   const app = createApp(project, desk, token, threads);
+  const apiRoutes: string[] = [];
+  app.addHook("onRoute", ({ method, url }) => {
+    if (url.startsWith("/api")) apiRoutes.push(...[method].flat().map((verb) => `${verb} ${url}`));
+  });
 
   async function close(): Promise<void> {
-    await app.close();
-    await desk.interruptAll();
+    await Promise.all([app.close(), desk.interruptAll()]);
     project.close();
   }
 
   try {
     const origin = await app.listen({ host: "127.0.0.1", port });
-    return { url: `${origin}/?token=${token}`, close };
+    return { url: `${origin}/?token=${token}`, apiRoutes, close };
   } catch (error) {
     await close();
     throw asPortFault(error, port);

@@ -3,25 +3,17 @@ import { mkdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { InputError } from "../../core/input-error";
 import { asFileFault } from "../file-faults";
+import { asStoreFault, storeFault } from "./faults";
+import { BUSY_TIMEOUT_MS, chooseJournal } from "./journal";
 import { APPLICATION_ID, migrations } from "./migrations";
 
-const BUSY_TIMEOUT_MS = 30_000;
-
-export const hasSqliteCode = (error: unknown, code: string): boolean =>
-  error instanceof Sqlite.SqliteError && error.code.startsWith(code);
-
-const notAProject = (file: string) =>
-  new InputError({
-    file,
-    cause: "this is not a Demarc project",
-    remedy: "Name a project file, or a new file to create.",
-  });
+const MOST_IDLE_JOURNAL_BYTES = 2 ** 24;
 
 /** 0 for an empty file. Throws, before anything is written, for one that this version cannot use. */
 function formatOf(database: Database, file: string): number {
   if (database.pragma("application_id", { simple: true }) !== APPLICATION_ID) {
-    if (statSync(file).size === 0) return 0;
-    throw notAProject(file);
+    if (statSync(database.name).size === 0) return 0;
+    throw storeFault("SQLITE_NOTADB", file);
   }
   const format = database.pragma("user_version", { simple: true }) as number;
   if (format <= migrations.length) return format;
@@ -43,48 +35,28 @@ function migrate(database: Database, file: string): void {
   upgrade.immediate();
 }
 
-/** SQLite does not wait when this races with another connection, so it is tried again. */
-function useWriteAheadLog(database: Database): void {
-  const deadline = performance.now() + BUSY_TIMEOUT_MS;
-  for (;;) {
-    try {
-      database.pragma("journal_mode = WAL");
-      return;
-    } catch (error) {
-      if (!hasSqliteCode(error, "SQLITE_BUSY") || performance.now() > deadline) throw error;
-    }
-  }
-}
-
-function asOpeningFault(error: unknown, file: string): unknown {
-  if (hasSqliteCode(error, "SQLITE_NOTADB")) return notAProject(file);
-  if (hasSqliteCode(error, "SQLITE_CORRUPT")) {
-    return new InputError({ file, cause: "this project is damaged", remedy: "Restore a copy." });
-  }
-  if (hasSqliteCode(error, "SQLITE_CANTOPEN") || hasSqliteCode(error, "SQLITE_READONLY")) {
-    return new InputError({
-      file,
-      cause: "this project cannot be opened for writing",
-      remedy: "Name a file, not a folder, in a place that you may write to.",
-    });
-  }
-  return asFileFault(error, file);
-}
-
-/** Opens a project's database in the current format, creating it when absent. */
-export function openDatabase(file: string): Database {
+/**
+ * Opens a project's database in the current format, creating it when absent.
+ * @param shownAs Its name in messages.
+ */
+export function openDatabase(file: string, shownAs = file): Database {
   let database: Database | undefined;
   try {
     mkdirSync(path.dirname(file), { recursive: true });
     // Resolved, so that ":memory:" is a file name like any other.
     database = new Sqlite(path.resolve(file), { timeout: BUSY_TIMEOUT_MS });
-    migrate(database, file);
-    useWriteAheadLog(database);
-    database.pragma("synchronous = NORMAL");
+    // Projects are passed from hand to hand.
+    database.pragma("trusted_schema = OFF");
+    migrate(database, shownAs);
+    chooseJournal(database);
+    // With less, a power cut may undo a run that was reported as saved. macOS needs both.
+    database.pragma("synchronous = FULL");
+    database.pragma("fullfsync = ON");
+    database.pragma(`journal_size_limit = ${MOST_IDLE_JOURNAL_BYTES}`);
     database.pragma("foreign_keys = ON");
     return database;
   } catch (error) {
     database?.close();
-    throw asOpeningFault(error, file);
+    throw asFileFault(asStoreFault(error, shownAs), shownAs);
   }
 }

@@ -65,4 +65,15 @@ export const migrations: readonly string[] = [
     PRIMARY KEY (run_id, figure_id)
   ) STRICT;
   `,
+  `
+  ALTER TABLE runs ADD COLUMN build TEXT; -- identifies the code that computed its pieces
+  ALTER TABLE runs ADD COLUMN earlier_settings TEXT NOT NULL DEFAULT '[]'; -- JSON: of the runs it continues
+  CREATE INDEX dataset_files_by_content ON dataset_files (hash);
+  `,
+  `
+  CREATE TABLE cluster_folders (
+    run_id INTEGER PRIMARY KEY REFERENCES runs ON DELETE CASCADE,
+    folder TEXT NOT NULL -- absolute
+  ) STRICT;
+  `,
 ];

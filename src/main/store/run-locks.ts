@@ -1,6 +1,6 @@
 import Sqlite, { type Database } from "better-sqlite3";
 import { rmSync } from "node:fs";
-import { hasSqliteCode } from "./database";
+import { hasSqliteCode } from "./faults";
 
 /**
  * Tells a live run from one whose process died. The process that computes a run locks an empty file

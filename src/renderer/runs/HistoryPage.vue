@@ -1,45 +1,64 @@
 <script setup lang="ts">
 import { NButton } from "naive-ui";
+import { ref, watch } from "vue";
 import FailureAlert from "../common/FailureAlert.vue";
 import LoadingNote from "../common/LoadingNote.vue";
 import PageHeading from "../common/PageHeading.vue";
 import PageTurner from "../common/PageTurner.vue";
-import { usePaging } from "../common/paging";
 import { dateAndTime } from "../common/wording";
+import DownloadButton from "../report/DownloadButton.vue";
 import { findAnalysis, useCatalogue } from "../service/catalogue";
 import { service } from "../service/client";
 import { useResource } from "../service/requests";
+import RunActions from "./RunActions.vue";
 import StatusTag from "./StatusTag.vue";
 
 const catalogue = useCatalogue();
+const SIZE = 20;
+const page = ref(0);
 const {
-  value: runs,
+  value: listing,
   failure,
   load,
-} = useResource(service.runs, (all) => all.some((run) => run.status === "running"));
-const { page, shown, size } = usePaging(() => runs.value ?? [], 20);
+} = useResource(
+  () => service.someRuns(page.value * SIZE, SIZE),
+  ({ runs }) => runs.some((run) => run.status === "running"),
+);
+watch(page, load);
+// The last page may have been emptied by deleting.
+watch(listing, (now) => {
+  if (now?.runs.length === 0) page.value = Math.max(0, Math.ceil(now.total / SIZE) - 1);
+});
 </script>
 
 <template>
   <div class="stack">
     <PageHeading title="Run history">
       Every run is saved in the project, whether it began here or on the command line.
+      <template #actions>
+        <DownloadButton
+          :name="`Copy of ${catalogue.projectName}`"
+          :fetch-file="service.projectCopy"
+        >
+          Save a copy of the project
+        </DownloadButton>
+      </template>
     </PageHeading>
     <FailureAlert v-if="failure" :failure="failure" :retry="load" />
-    <LoadingNote v-else-if="!runs">Loading the runs…</LoadingNote>
+    <LoadingNote v-else-if="!listing">Loading the runs…</LoadingNote>
 
-    <div v-if="runs?.length === 0" class="empty panel stack">
+    <div v-if="listing?.total === 0" class="empty panel stack">
       <h2>No runs yet</h2>
       <p class="muted">Open a file or try an example, and the result will be kept here.</p>
       <NButton type="primary" @click="$router.push('/')">Start an analysis</NButton>
     </div>
-    <div v-else-if="runs">
+    <div v-else-if="listing">
       <ul class="panel" aria-label="Runs">
-        <li v-for="run in shown" :key="run.runId">
+        <li v-for="run in listing.runs" :key="run.runId">
           <RouterLink :to="`/runs/${run.runId}`">
             <span class="row">
               <span class="title">
-                {{ findAnalysis(catalogue, run.analysis)?.title ?? run.analysis }}
+                {{ run.name ?? findAnalysis(catalogue, run.analysis)?.title ?? run.analysis }}
               </span>
               <span class="file">{{ run.datasetName }}</span>
               <span class="muted small"
@@ -49,9 +68,10 @@ const { page, shown, size } = usePaging(() => runs.value ?? [], 20);
             </span>
             <span v-if="run.headline" class="muted">{{ run.headline }}</span>
           </RouterLink>
+          <RunActions :run="run" @renamed="load" @deleted="load" />
         </li>
       </ul>
-      <PageTurner v-model="page" :size="size" :total="runs.length" noun="Runs" />
+      <PageTurner v-model="page" :size="SIZE" :total="listing.total" noun="Runs" />
     </div>
   </div>
 </template>
@@ -70,19 +90,26 @@ ul {
   list-style: none;
 }
 
+li {
+  display: flex;
+  align-items: center;
+  padding-right: 10px;
+}
+
 li + li {
   border-top: 1px solid var(--line);
 }
 
 a {
-  display: block;
+  flex: 1;
+  min-width: 0;
   padding: 12px 20px;
   color: inherit;
   text-decoration: none;
   outline-offset: -2px;
 }
 
-a:hover {
+li:hover {
   background: var(--accent-wash);
 }
 
@@ -91,6 +118,8 @@ a:hover {
 }
 
 .title {
+  overflow: hidden;
+  text-overflow: ellipsis;
   color: var(--accent);
   font-weight: 600;
 }

@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { NAlert, NButton } from "naive-ui";
-import { computed } from "vue";
+import { NButton } from "naive-ui";
+import { computed, ref } from "vue";
 import { useRouter } from "vue-router";
 import type { RunView } from "../../main/server/api";
 import FailureAlert from "../common/FailureAlert.vue";
@@ -15,8 +15,11 @@ import { findAnalysis, useCatalogue } from "../service/catalogue";
 import { service } from "../service/client";
 import { useResource } from "../service/requests";
 import { beginDraft } from "../wizard/draft";
+import ContinueForm from "./ContinueForm.vue";
+import RunActions from "./RunActions.vue";
 import RunProgress from "./RunProgress.vue";
 import RunRecord from "./RunRecord.vue";
+import StoppedRun from "./StoppedRun.vue";
 
 const props = defineProps<{ runId: number }>();
 const router = useRouter();
@@ -31,10 +34,14 @@ const {
   ({ status }) => status === "running",
 );
 const analysis = computed(() => findAnalysis(catalogue, run.value?.analysis ?? null));
+const isRefining = ref(false);
 
-function subtitle({ datasetName, runId, startedAt, status, seconds }: RunView): string {
+function subtitle({ name, datasetName, runId, startedAt, status, seconds }: RunView): string {
   const took = status === "done" && seconds !== null && `took ${duration(seconds)}`;
-  return [datasetName, `Run ${runId}`, dateAndTime(startedAt), took].filter(Boolean).join(" · ");
+  const title = name !== null && analysis.value?.title;
+  return [title, datasetName, `Run ${runId}`, dateAndTime(startedAt), took]
+    .filter(Boolean)
+    .join(" · ");
 }
 
 async function cancel(): Promise<void> {
@@ -59,30 +66,29 @@ function reopenOptions({ datasetId, datasetName, reading, settings }: RunView): 
 
 <template>
   <div v-if="run" class="stack">
-    <PageHeading :title="analysis?.title ?? run.analysis">
+    <PageHeading :title="run.name ?? analysis?.title ?? run.analysis">
       {{ subtitle(run) }}
       <template #actions>
-        <NButton v-if="analysis && run.status !== 'running'" @click="reopenOptions(run)">
-          Run again…
-        </NButton>
+        <div class="row">
+          <RunActions :run="run" @renamed="load" @deleted="router.replace('/runs')" />
+          <NButton
+            v-if="run.goals.length > 0"
+            :aria-expanded="isRefining"
+            @click="isRefining = !isRefining"
+          >
+            Refine…
+          </NButton>
+          <NButton v-if="analysis && run.status !== 'running'" @click="reopenOptions(run)">
+            Run again…
+          </NButton>
+        </div>
       </template>
     </PageHeading>
     <FailureAlert v-if="failure" :failure="failure" :retry="load" />
 
     <RunProgress v-if="run.status === 'running'" :progress="run.progress" :cancel="cancel" />
-    <NAlert v-else-if="run.status === 'cancelled'" type="info" title="This run was cancelled">
-      It has no final result. Choose “Run again” to start afresh with these options or others.
-    </NAlert>
-    <NAlert
-      v-else-if="run.status === 'interrupted'"
-      type="warning"
-      title="This run was interrupted"
-    >
-      Demarc stopped before it was finished. Choose “Run again” to start afresh.
-    </NAlert>
-    <NAlert v-else-if="run.status === 'failed'" type="error" title="This run failed">
-      {{ run.error }}
-    </NAlert>
+    <StoppedRun v-else-if="run.status !== 'done'" :run="run" :reload="load" />
+    <ContinueForm v-else-if="analysis && isRefining" :run="run" :options="analysis.options" />
 
     <ReportView
       v-if="run.report"

@@ -26,7 +26,11 @@ const unauthorised = () =>
     "Open the full address that Demarc printed when it started. It ends in a token, which changes at every launch.",
   );
 
-async function send(method: "GET" | "POST", path: string, body?: object): Promise<Response> {
+async function send(
+  method: "GET" | "POST" | "DELETE",
+  path: string,
+  body?: object,
+): Promise<Response> {
   const token = storedToken();
   if (token === null) throw unauthorised();
   const isJson = body !== undefined && !(body instanceof FormData);
@@ -67,7 +71,17 @@ export const service = {
   startRun: (request: RunRequest) => post<RunSummary>("runs", request),
   cancelRun: (runId: number) => post<RunSummary>(`runs/${runId}/cancel`),
   changeView: (runId: number, view: Settings) => post<RunView>(`runs/${runId}/view`, { view }),
-  runs: () => get<RunSummary[]>("runs"),
+  async someRuns(offset: number, limit: number) {
+    const response = await send("GET", `runs?offset=${offset}&limit=${limit}`);
+    const runs: RunSummary[] = await response.json();
+    return { runs, total: Number(response.headers.get("x-total-count")) };
+  },
+  resumeRun: (runId: number) => post<RunSummary>(`runs/${runId}/resume`),
+  continueRun: (runId: number, goals: Settings) =>
+    post<RunSummary>(`runs/${runId}/continue`, { goals }),
+  renameRun: (runId: number, name: string) => post<RunSummary>(`runs/${runId}/name`, { name }),
+  deleteRun: (runId: number) => send("DELETE", `runs/${runId}`),
+  projectCopy: () => getFile("project/copy"),
   run: (runId: number) => get<RunView>(`runs/${runId}`),
   exported: (runId: number, item: string, format: ExportFormat | "zip") =>
     getFile(`runs/${runId}/exports/${item}.${format}`),

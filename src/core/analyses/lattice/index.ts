@@ -53,5 +53,6 @@ export const lattice: Analysis<LabelMap, LatticeOptions, LatticeResult> = {
   },
   conduct: conductLattice,
   output: ({ chains: _chains, simulated: _simulated, ...summary }) => summary,
+  goals: { effectiveDraws: { more: "higher", reached: (_, { effectiveDraws }) => effectiveDraws } },
   report: latticeReport,
 };

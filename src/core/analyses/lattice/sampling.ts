@@ -22,6 +22,8 @@ export interface Posterior {
   chains: Point[][];
   summaries: ParameterSummary[];
   acceptance: number;
+  /** Lengthens the chains until that many draws are effective. Null if a draw stalls. */
+  reach(effectiveDraws: number): Promise<Posterior | null>;
 }
 
 export const dimensionOf = ({ labels }: LabelMap, { noField }: LatticeOptions): number =>
@@ -42,7 +44,7 @@ export async function samplePosterior(
   run: LatticeRun,
   drawing: Drawing,
 ): Promise<Posterior | null> {
-  const { betaMax, effectiveDraws } = run.options;
+  const { betaMax } = run.options;
   const dimension = dimensionOf(run.data, run.options);
   const start = await run.perform(startTask, `${drawing.sampler}/start`, { betaMax, dimension });
   let shape: Whitening = {
@@ -99,22 +101,30 @@ export async function samplePosterior(
 
   let chains = tabulate(CHAINS, (): Point[] => []);
   let acceptance = 0;
-  const longest = Math.ceil((MOST_ITERATIONS * effectiveDraws) / CHAINS);
-  for (let length = Math.ceil((iterationsPerDraw(dimension) * effectiveDraws) / CHAINS); ;) {
-    const stretches = await advance(length - chains[0].length, false, (added) => {
-      const fraction = 0.15 + (0.75 * (drawn += added)) / (CHAINS * length);
-      run.progress({ message: "Sampling the posterior", fraction });
-    });
-    if (stretches === null) return null;
-    chains = chains.map((chain, at) => chain.concat(stretches[at].points));
-    acceptance += sum(stretches.map((stretch) => stretch.acceptance));
-    const summaries = tabulate(dimension, (at) =>
-      summariseChains(chains.map((chain) => chain.map((point) => point[at]))),
-    );
-    const least = Math.min(...summaries.map(({ ess }) => ess));
-    if (least >= effectiveDraws || length >= longest) {
-      return { chains, summaries, acceptance: acceptance / (CHAINS * length) };
+
+  async function reach(effectiveDraws: number): Promise<Posterior | null> {
+    const longest = Math.ceil((MOST_ITERATIONS * effectiveDraws) / CHAINS);
+    const usual = Math.ceil((iterationsPerDraw(dimension) * effectiveDraws) / CHAINS);
+    for (let length = Math.max(usual, chains[0].length); ;) {
+      const stretches = await advance(length - chains[0].length, false, (added) => {
+        const fraction = 0.15 + (0.75 * (drawn += added)) / (CHAINS * length);
+        run.progress({ message: "Sampling the posterior", fraction });
+      });
+      if (stretches === null) return null;
+      chains = chains.map((chain, at) => chain.concat(stretches[at].points));
+      acceptance += sum(stretches.map((stretch) => stretch.acceptance));
+      const summaries = tabulate(dimension, (at) =>
+        summariseChains(chains.map((chain) => chain.map((point) => point[at]))),
+      );
+      const least = Math.min(...summaries.map(({ ess }) => ess));
+      if (least >= effectiveDraws || length >= longest) {
+        return { chains, summaries, acceptance: acceptance / (CHAINS * length), reach };
+      }
+      length = Math.min(
+        longest,
+        Math.ceil(length * clamp((1.08 * effectiveDraws) / least, 1.1, 4)),
+      );
     }
-    length = Math.min(longest, Math.ceil(length * clamp((1.08 * effectiveDraws) / least, 1.1, 4)));
   }
+  return reach(run.options.effectiveDraws);
 }

@@ -6,6 +6,7 @@ import { tabulate } from "../../numerics/arrays";
 import { byCells, MOST_CELL_COMPONENTS } from "./cells";
 import { fitByParticles } from "./fallback";
 import type { MixtureOptions } from "./options";
+import { pooled } from "./pooled";
 import type { MixtureFit } from "./result";
 import { byBoundingChain, byClosedForm, bySubsets } from "./small-samples";
 import { modelTask, mostComponents, type Posterior, type Study } from "./study";
@@ -87,14 +88,46 @@ function countComponents(
   });
 }
 
-export async function fitModel(
+/** A model's posterior, and why it is not exact if it is not. */
+export interface Sampled {
+  posterior: Posterior;
+  inexactBecause: string | null;
+}
+
+export async function sampleModel(
   study: Study,
   options: MixtureOptions,
   cellsFailed: boolean,
+): Promise<Sampled> {
+  const exact = await findExactly(study, options, cellsFailed);
+  if (typeof exact !== "string") return { posterior: exact, inexactBecause: null };
+  return { posterior: await byParticles(study), inexactBecause: exact };
+}
+
+/** Brings a posterior up to `study.draws`. A particle filter cannot be added to, and runs anew. */
+export async function sampleMore(
+  study: Study,
+  options: MixtureOptions,
+  earlier: Sampled,
+): Promise<Sampled> {
+  const { posterior, inexactBecause } = earlier;
+  const draws = study.draws - posterior.draws.length;
+  if (draws <= 0) return earlier;
+  if (inexactBecause !== null) return { posterior: await byParticles(study), inexactBecause };
+  const more = await findExactly({ ...study, draws }, options, false);
+  if (typeof more !== "string") return { posterior: pooled(posterior, more), inexactBecause };
+  throw new InputError({
+    cause: `more exact draws of ${mostComponents(study.model)} components were beyond the work budget`,
+    remedy: "Start a new run with a higher --budget.",
+  });
+}
+
+export async function fitModel(
+  study: Study,
+  options: MixtureOptions,
+  { posterior, inexactBecause }: Sampled,
 ): Promise<Fit> {
   const { perform, key, sample, prior, model } = study;
-  const exact = await findExactly(study, options, cellsFailed);
-  const posterior = typeof exact === "string" ? await byParticles(study) : exact;
   const { draws, batches = null, doubts = [], rejection = null, bridge = null } = posterior;
   const logJacobian = -sample.x.length * Math.log(sample.scale);
   return {
@@ -103,10 +136,10 @@ export async function fitModel(
       : { maxComponents: model.slots, componentCount: countComponents(model.slots, posterior) }),
     logEvidence: posterior.logEvidence + logJacobian,
     standardError: posterior.standardError,
-    exactness: typeof exact === "string" ? "mcmc" : "exact",
+    exactness: inexactBecause === null ? "exact" : "mcmc",
     method: posterior.method,
     converged: doubts.length === 0,
-    inexactBecause: typeof exact === "string" ? exact : null,
+    inexactBecause,
     draws: draws.length,
     rejection,
     bridge: bridge && { ...bridge, logEvidence: bridge.logEvidence + logJacobian },

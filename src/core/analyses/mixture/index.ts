@@ -7,7 +7,7 @@ import type { Analysis, Run } from "../analysis";
 import { proposeTask, refineTask, releaseTask } from "./cell-tasks";
 import { checkMixture } from "./check";
 import { fallbackTasks } from "./fallback";
-import { fitModel, summaryTask, type Fit } from "./fit";
+import { fitModel, sampleModel, sampleMore, summaryTask, type Fit, type Sampled } from "./fit";
 import { modelsOf } from "./models";
 import { mixtureOptions, type MixtureOptions } from "./options";
 import { mixtureReport } from "./report";
@@ -16,10 +16,21 @@ import { boundingTask, subsetsTask } from "./small-samples";
 import { mostComponents } from "./study";
 import { pileUpWarning, roundingWarning } from "./warnings";
 
-async function conduct(
-  run: Run<Measurements, MixtureOptions, MixtureResult>,
+type MixtureRun = Run<Measurements, MixtureOptions, MixtureResult>;
+
+function conduct(run: MixtureRun): Promise<MixtureResult> {
+  const sampled: Sampled[] = [];
+  run.offerMore?.((options) => fitModels(run, options, sampled));
+  return fitModels(run, run.options, sampled);
+}
+
+/** @param sampled By model: what is already drawn. It is added to. */
+async function fitModels(
+  run: MixtureRun,
+  options: MixtureOptions,
+  sampled: Sampled[],
 ): Promise<MixtureResult> {
-  const { data, options } = run;
+  const { data } = run;
   const given = {
     xi: options.priorMean,
     s: options.priorDegrees,
@@ -57,13 +68,11 @@ async function conduct(
       draws: options.draws,
       report,
     };
-    fits.push(
-      await fitModel(
-        study,
-        options,
-        fits.some(({ method }) => method === "particles"),
-      ),
-    );
+    const cellsFailed = fits.some(({ method }) => method === "particles");
+    sampled[at] = await (sampled[at]
+      ? sampleMore(study, options, sampled[at])
+      : sampleModel(study, options, cellsFailed));
+    fits.push(await fitModel(study, options, sampled[at]));
   }
   const result = resultSoFar();
   const doubts = fits.flatMap((fit) =>
@@ -94,5 +103,6 @@ export const mixture: Analysis<Measurements, MixtureOptions, MixtureResult> = {
   ],
   check: checkMixture,
   conduct,
+  goals: { draws: { more: "higher", reached: ({ fits }) => fits[0].draws } },
   report: mixtureReport,
 };

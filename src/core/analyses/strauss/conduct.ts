@@ -6,10 +6,10 @@ import type { Chains } from "./chains";
 import { logBayesFactorOf, RadiusEvidence, type RadiusTables } from "./evidence";
 import { checkAgainstSimulations } from "./fit-check";
 import type { StraussResult } from "./result";
-import { EFFECTIVE_SIZE, samplePosterior } from "./sampling";
+import { EFFECTIVE_SIZE, lengthen, samplePosterior } from "./sampling";
 import { targetOf, type StraussRun } from "./study";
 import { pseudolikelihoodTask, surveyTask } from "./survey";
-import { warningsFor } from "./warnings";
+import { warningsFor, warnOfUnevenIntensity } from "./warnings";
 
 const KEPT_DRAWS = 4000;
 /** Among uniform points, the best of about 15 radii scores this in under one pattern in 500. */
@@ -39,56 +39,69 @@ export async function conductStrauss(run: StraussRun): Promise<StraussResult> {
     run.perform(pseudolikelihoodTask, "pseudolikelihood", prior),
   ]);
 
-  const [byChainBeta, byChainGamma] = [chains.draws("beta"), chains.draws("gamma")];
-  const [betas, gammas] = [concatenate(byChainBeta), concatenate(byChainGamma)];
-  const innerSteps = chains.kernel.kind === "exchange" ? chains.kernel.innerSteps : null;
-  const pickedGammas = evenlyPicked(gammas, options.simulations);
-  const draws = evenlyPicked(betas, options.simulations).map((beta, at) => ({
-    beta,
-    gamma: pickedGammas[at],
-  }));
-  const covariance = mean(
-    betas.map((beta, at) => (beta - chains.beta.mean) * (gammas[at] - chains.gamma.mean)),
-  );
-  const diagnostics = {
-    isSettled,
-    shareAtBound: evidence.shareAtBound,
-    matchesTable: matchesTable(chains, mode, "beta") && matchesTable(chains, mode, "gamma"),
-  };
-  const perChain = Math.min(byChainBeta[0].length, Math.floor(KEPT_DRAWS / byChainBeta.length));
+  // The patterns of the check come from the posterior however long the chains are, so it is kept.
+  let check: Awaited<ReturnType<typeof checkAgainstSimulations>> | undefined;
+  async function conclude(): Promise<StraussResult> {
+    const [byChainBeta, byChainGamma] = [chains.draws("beta"), chains.draws("gamma")];
+    const [betas, gammas] = [concatenate(byChainBeta), concatenate(byChainGamma)];
+    const innerSteps = chains.kernel.kind === "exchange" ? chains.kernel.innerSteps : null;
+    const pickedGammas = evenlyPicked(gammas, options.simulations);
+    const draws = evenlyPicked(betas, options.simulations).map((beta, at) => ({
+      beta,
+      gamma: pickedGammas[at],
+    }));
+    const covariance = mean(
+      betas.map((beta, at) => (beta - chains.beta.mean) * (gammas[at] - chains.gamma.mean)),
+    );
+    const diagnostics = {
+      isSettled,
+      shareAtBound: evidence.shareAtBound,
+      matchesTable: matchesTable(chains, mode, "beta") && matchesTable(chains, mode, "gamma"),
+    };
+    const perChain = Math.min(byChainBeta[0].length, Math.floor(KEPT_DRAWS / byChainBeta.length));
 
-  const result: Omit<StraussResult, "warnings"> = {
-    ...targetOf(data, prior).observed,
-    ...prior,
-    beta: chains.beta,
-    gamma: chains.gamma,
-    correlation: covariance / (chains.beta.sd * chains.gamma.sd) || 0,
-    ...sampled,
-    exactness: innerSteps === null ? "mcmc" : "approximate",
-    innerSteps,
-    converged: isSettled && diagnostics.matchesTable && chains.effectiveSize >= EFFECTIVE_SIZE,
-    iterations: chains.iterations,
-    acceptance: chains.acceptance / chains.iterations,
-    hopelessShare: chains.hopeless / chains.iterations,
-    logBayesFactor: isAuto ? evidence.logBayesFactor : null,
-    logBayesFactorError: isAuto ? evidence.standardError : null,
-    radii: (options.radius === undefined && evidence.cells.length > 1 ? evidence.cells : []).map(
-      (cell, at) => ({
-        radius: cell.radius,
-        closePairs: targetOf(data, { ...prior, radius: cell.radius }).observed.closePairs,
-        logBayesFactor: logBayesFactorOf(cell),
-        standardError: evidence.errorOf(cell),
-        width: cell.width,
-        probability: evidence.probabilities[at],
-      }),
-    ),
-    clustered: survey.clustering > CLUSTERED_SCORE && evidence.logBayesFactor < CLEAR_REPULSION,
-    pseudolikelihood: fit,
-    chains: byChainBeta.map((beta, at) => ({
-      beta: evenlyPicked(beta, perChain),
-      gamma: evenlyPicked(byChainGamma[at], perChain),
-    })),
-    ...(await checkAgainstSimulations(run, prior.radius, draws, innerSteps)),
-  };
-  return { ...result, warnings: [...warningsFor(result, diagnostics)] };
+    const result: Omit<StraussResult, "warnings"> = {
+      ...targetOf(data, prior).observed,
+      ...prior,
+      beta: chains.beta,
+      gamma: chains.gamma,
+      correlation: covariance / (chains.beta.sd * chains.gamma.sd) || 0,
+      ...sampled,
+      exactness: innerSteps === null ? "mcmc" : "approximate",
+      innerSteps,
+      converged: isSettled && diagnostics.matchesTable && chains.effectiveSize >= EFFECTIVE_SIZE,
+      iterations: chains.iterations,
+      acceptance: chains.acceptance / chains.iterations,
+      hopelessShare: chains.hopeless / chains.iterations,
+      logBayesFactor: isAuto ? evidence.logBayesFactor : null,
+      logBayesFactorError: isAuto ? evidence.standardError : null,
+      radii: (options.radius === undefined && evidence.cells.length > 1 ? evidence.cells : []).map(
+        (cell, at) => ({
+          radius: cell.radius,
+          closePairs: targetOf(data, { ...prior, radius: cell.radius }).observed.closePairs,
+          logBayesFactor: logBayesFactorOf(cell),
+          standardError: evidence.errorOf(cell),
+          width: cell.width,
+          probability: evidence.probabilities[at],
+        }),
+      ),
+      clustered: survey.clustering > CLUSTERED_SCORE && evidence.logBayesFactor < CLEAR_REPULSION,
+      pseudolikelihood: fit,
+      chains: byChainBeta.map((beta, at) => ({
+        beta: evenlyPicked(beta, perChain),
+        gamma: evenlyPicked(byChainGamma[at], perChain),
+      })),
+      ...(check ??= await checkAgainstSimulations(run, prior.radius, draws, innerSteps)),
+    };
+    return {
+      ...result,
+      warnings: [...warningsFor(result, diagnostics), ...warnOfUnevenIntensity(data)],
+    };
+  }
+
+  run.offerMore?.(async ({ iterations = 0 }) => {
+    await lengthen(chains, iterations);
+    return conclude();
+  });
+  return conclude();
 }

@@ -46,6 +46,7 @@ export const strauss: Analysis<Pattern, StraussOptions, StraussResult> = {
   tasks: [surveyTask, pseudolikelihoodTask, tableTask, chainTask, simulationsTask, observedTask],
   check,
   conduct: conductStrauss,
+  goals: { iterations: { more: "higher", reached: ({ iterations }) => iterations } },
   output: ({ chains: _chains, simulated: _simulated, ...summary }) => summary,
   report: straussReport,
 };

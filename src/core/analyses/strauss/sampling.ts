@@ -142,3 +142,17 @@ export async function samplePosterior(
     });
   }
 }
+
+/** Takes finished chains on to that many iterations in all. */
+export async function lengthen(chains: Chains, iterations: number): Promise<void> {
+  if (iterations <= chains.iterations) return;
+  try {
+    await chains.extend(iterations - chains.iterations, iterations);
+  } catch (error) {
+    if (!(error instanceof OutOfBudget)) throw error;
+    throw new InputError({
+      cause: `an exact draw at load ${rounded(error.load)} ran out of budget in the longer chains`,
+      remedy: "Start a new run with --sampler approximate.",
+    });
+  }
+}

@@ -58,7 +58,6 @@ export function plannedSweeps(study: Pick<Study, "sample" | "options" | "alpha">
 class AutomaticEstimator implements Estimator {
   estimate: Estimate | null = null;
   readonly work = { done: 0, expected: 0 };
-  private readonly budget: number;
   private campaigns: Campaign[] = [];
   /** Tuned, but not begun. */
   private reserve: Campaign | null = null;
@@ -69,7 +68,11 @@ class AutomaticEstimator implements Estimator {
     private readonly k: number,
     private readonly search: () => Promise<ModeSearch>,
   ) {
-    ({ budget: this.budget, usual: this.work.expected } = plannedSweeps(study, k));
+    this.work.expected = plannedSweeps(study, k).usual;
+  }
+
+  private get budget(): number {
+    return plannedSweeps(this.study, this.k).budget;
   }
 
   private readonly spend = (sweeps: number): void => {

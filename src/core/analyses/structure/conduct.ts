@@ -61,7 +61,9 @@ async function estimateAncestry(
 export async function conductStructure(
   run: Run<Genotypes, StructureOptions, StructureResult>,
 ): Promise<StructureResult> {
-  const { data, options } = run;
+  const { data } = run;
+  // A copy that every estimator shares, so that a continuation can move its goals.
+  const options = { ...run.options };
   const study: Study = {
     perform: (...call) => run.perform(...call),
     options,
@@ -93,24 +95,33 @@ export async function conductStructure(
     };
   };
 
-  // Every K gets a rough figure first; only then is it known which of them need a fine one.
-  let targets = tracks.map(() => options.precision ?? COARSE_PRECISION);
-  study.changed();
-  while (tracks.some((track, at) => targets[at] < track.precision)) {
-    await Promise.all(
-      tracks.map(async (track, at) => {
-        if (targets[at] >= track.precision) return;
-        await track.estimator.refine((track.precision = targets[at]));
-        const estimate = track.estimator.estimate!;
-        if (track.ancestry?.of === estimate.sweeps) return;
-        track.ancestry = {
-          of: estimate.sweeps,
-          memberships: await estimateAncestry(study, estimate),
-        };
-        study.changed();
-      }),
-    );
-    targets = estimates().map((estimate, _, all) => precisionFor(estimate, all, options));
+  async function reachGoals(): Promise<StructureResult> {
+    // Every K gets a rough figure first; only then is it known which of them need a fine one.
+    let targets = tracks.map(() => options.precision ?? COARSE_PRECISION);
+    study.changed();
+    while (tracks.some((track, at) => targets[at] < track.precision)) {
+      await Promise.all(
+        tracks.map(async (track, at) => {
+          if (targets[at] >= track.precision) return;
+          await track.estimator.refine((track.precision = targets[at]));
+          const estimate = track.estimator.estimate!;
+          if (track.ancestry?.of === estimate.sweeps) return;
+          track.ancestry = {
+            of: estimate.sweeps,
+            memberships: await estimateAncestry(study, estimate),
+          };
+          study.changed();
+        }),
+      );
+      targets = estimates().map((estimate, _, all) => precisionFor(estimate, all, options));
+    }
+    return resultSoFar(true);
   }
-  return resultSoFar(true);
+
+  run.offerMore?.(({ precision, budget, samples }) => {
+    Object.assign(options, { precision, budget, samples });
+    for (const track of tracks) track.precision = Infinity;
+    return reachGoals();
+  });
+  return reachGoals();
 }

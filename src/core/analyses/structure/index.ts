@@ -5,6 +5,7 @@ import { conductStructure } from "./conduct";
 import { alphaOf, driftPriorOf } from "./estimate";
 import { canEnumerate, enumerationTask, refuseCorrelated, refuseEnumeration } from "./exact";
 import { forecastStructure } from "./forecast";
+import { structureGoals } from "./goals";
 import { structureOptions, type StructureOptions } from "./options";
 import { rungsTask } from "./published";
 import { structureReport } from "./report";
@@ -12,6 +13,7 @@ import { structureBundles } from "./report/bundles";
 import { ancestryViewOptions, checkView, type AncestryView } from "./report/view";
 import type { StructureResult } from "./result";
 import { correlatedModesTask } from "./searches";
+import { structureShards } from "./shards";
 import { checkStages, conductWithStages, withStageTasks } from "./stages";
 import {
   admixedStartTask,
@@ -51,7 +53,9 @@ export const structure: Analysis<Genotypes, StructureOptions, StructureResult, A
     if (tooLarge !== undefined) throw refuseEnumeration(sample, alpha, tooLarge);
   },
   forecast: forecastStructure,
+  shards: structureShards,
   conduct: (run) => conductWithStages(run, conductStructure),
+  goals: structureGoals,
   view: {
     options: ancestryViewOptions,
     check: ({ labels, populations }, { k }, view) =>

@@ -4,6 +4,7 @@ import type { DriftPrior } from "../../genetics/correlated/prior";
 import { GibbsRun, type ChainState } from "../../genetics/gibbs-run";
 import { drawAdmixedLabels, drawUnmixedLabels } from "../../genetics/prior-draws";
 import type { Sample } from "../../genetics/sample";
+import { concatenate } from "../../inference/chain-summary";
 import { varianceOfMean } from "../../inference/diagnostics";
 import { integratePowers, ladderIsTooCoarse, type PowerPoint } from "../../inference/thermodynamic";
 import { clamp, evenlySpaced, last, tabulate } from "../../numerics/arrays";
@@ -67,10 +68,19 @@ export const rungsTask = sampleTask("rungs", (sample, input: RungsInput, rng) =>
   return { traces, lastAlphas, lastState: last(checkpoint), checkpoint };
 });
 
+/** The chains of one group of rungs, as far as they have run. */
+interface Stretches {
+  chain: TaskChain<Genotypes, ChainState[]>;
+  sweeps: number;
+  pieces: Omit<ReturnType<typeof rungsTask.run>, "checkpoint">[];
+}
+
 /** Thermodynamic integration as published: an independent chain at each evenly spaced power. */
 export class PublishedEstimator implements Estimator {
   estimate: Estimate | null = null;
   readonly work;
+  /** By group of rungs. A continuation lengthens these. */
+  private readonly stretches: Stretches[] = [];
 
   constructor(
     private readonly study: Study,
@@ -91,31 +101,33 @@ export class PublishedEstimator implements Estimator {
       20,
       total,
     );
-    const chain = new TaskChain<Genotypes, ChainState[]>(study, `k${k}/rungs${group}`);
-    const traces = powers.map(() => new Float64Array(total));
-    const alphas = new Float64Array(alpha === "free" ? total : 0);
-    let lastState: ChainState | undefined;
-    for (let done = 0; done < total; done += perTask) {
-      const sweeps = Math.min(perTask, total - done);
+    const own = (this.stretches[group] ??= {
+      chain: new TaskChain(study, `k${k}/rungs${group}`),
+      sweeps: 0,
+      pieces: [],
+    });
+    const { chain, pieces } = own;
+    while (own.sweeps < total) {
+      const sweeps = Math.min(perTask, total - own.sweeps);
       const input = { k, alpha, lambda, powers, sweeps, prior, states: chain.checkpoint };
-      const piece = await chain.next(rungsTask, input);
-      traces.forEach((trace, at) => trace.set(piece.traces[at], done));
-      if (alpha === "free") alphas.set(piece.lastAlphas, done);
-      lastState = piece.lastState;
+      pieces.push(await chain.next(rungsTask, input));
+      own.sweeps += sweeps;
       this.work.done += sweeps * powers.length;
       study.changed();
     }
+    const traces = powers.map((_, at) => concatenate(pieces.map((piece) => piece.traces[at])));
+    const alphas = concatenate(pieces.map((piece) => piece.lastAlphas));
     const points = traces.map((trace, at): PowerPoint => {
       const kept = trace.subarray(burnIn);
       const standardError = Math.sqrt(varianceOfMean(kept));
       return { power: powers[at], mean: mean(kept), variance: sampleVariance(kept), standardError };
     });
-    return { points, alphas: alphas.subarray(burnIn), lastState: lastState! };
+    return { points, alphas: alphas.subarray(burnIn), lastState: last(pieces).lastState };
   }
 
   async refine(): Promise<void> {
-    if (this.estimate !== null) return;
-    const { rungs, precision = 0.1 } = this.study.options;
+    const { rungs, burnIn, samples, precision = 0.1 } = this.study.options;
+    this.work.expected = rungs * (burnIn + samples);
     const powers = evenlySpaced(0, 1, rungs);
     const groups = await Promise.all(
       tabulate(Math.ceil(rungs / LANES), (group) =>
