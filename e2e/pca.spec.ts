@@ -5,7 +5,6 @@ import { button, download, region, runToTheEnd, tableRows } from "./support/step
 test("four islands give three axes, and a scatter plot by site", async ({ page }) => {
   await button(page, /^Four islands/).click();
   await button(page, "Continue").click();
-  await button(page, /How many axes of variation are real/).click();
   await runToTheEnd(page);
 
   await expect(region(page, "Answer")).toContainText("3 axes of variation stand out from noise");

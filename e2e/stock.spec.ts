@@ -14,7 +14,6 @@ test("a catch is shared among rivers, once it has a baseline that fits", async (
   await button(page, /^A mixed catch/).click();
   await expect(region(page, "Preview")).toContainText("150 individuals");
   await button(page, "Continue").click();
-  await button(page, /Where does this catch come from/).click();
   await expect(field(page, "Baseline").first()).toHaveValue("rivers.str");
 
   const { text } = await exampleFile("rivers.str");
