@@ -4,6 +4,7 @@ import { expect, test } from "./support/fixtures";
 import {
   button,
   choose,
+  continueTo,
   download,
   exampleFile,
   field,
@@ -104,7 +105,7 @@ test("a polygon file is stored with the run, and is there when the run is set up
   await loadPolygon(page, PLOT);
   await expect(preview(page)).toContainText("12096 square units");
 
-  await button(page, "Continue").click();
+  await continueTo(page, "Repulsion between points");
   await field(page, "Range of repulsion").fill("7");
   await unfoldExpertOptions(page);
   await field(page, "Iterations").fill("200");

@@ -3,6 +3,7 @@ import { expect, test } from "./support/fixtures";
 import {
   button,
   choose,
+  continueTo,
   dropFile,
   field,
   pickFile,
@@ -33,7 +34,7 @@ test("a dropped file's reading can be corrected, and the run uses the correction
   await page.reload();
   await expect(ann).toContainText("?/?");
 
-  await button(page, "Continue").click();
+  await continueTo(page, "Population structure");
   await field(page, "Numbers of populations").fill("1-2");
   await runToTheEnd(page);
   await expect(region(page, "Settings")).toContainText("--missing 126");
@@ -90,7 +91,7 @@ test("a parameter file fills in the model", async ({ page }) => {
   const text = "#define NUMINDS 3\n#define NUMLOCI 3\n#define NOADMIX 0\n";
   await dropFile(page, { name: "mainparams", text }, { name: "voles", text: ROWS.join("\n") });
   await expect(region(page, "Preview")).toContainText("3 individuals typed at 3 loci");
-  await button(page, "Continue").click();
+  await continueTo(page, "Population structure");
   await expect(page.getByRole("note")).toContainText("Filled in from your parameter file");
   await expect(page.getByRole("radio", { name: /mixed ancestry/ })).toBeChecked();
 });

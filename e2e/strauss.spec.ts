@@ -5,6 +5,7 @@ import { expect, test } from "./support/fixtures";
 import { colourShares, svgTexts } from "./support/pictures";
 import {
   button,
+  continueTo,
   download,
   exampleFile,
   field,
@@ -40,7 +41,7 @@ test("swedishpines goes from upload to an exported map", async ({ page }) => {
   await button(page, "Correct the reading").click();
   await field(page, "Unit of length").fill("dm");
   await expect(region(page, "Preview")).not.toContainText("estimated");
-  await button(page, "Continue").click();
+  await continueTo(page, "Repulsion between points");
   await field(page, "Range of repulsion").fill("7.5");
   await unfoldExpertOptions(page);
   await field(page, "Simulations for the check of fit").fill("99");

@@ -5,6 +5,7 @@ import { colourShares, svgTexts } from "./support/pictures";
 import {
   button,
   choose,
+  continueTo,
   download,
   exampleFile,
   field,
@@ -52,7 +53,7 @@ test("nancycats goes from upload to an exported bar plot, and survives a restart
   await expect(region(page, "Preview")).toContainText(
     "237 individuals typed at 9 loci, from 17 sampling sites",
   );
-  await button(page, "Continue").click();
+  await continueTo(page, "Population structure");
   await field(page, K).fill("1-2");
   await unfoldExpertOptions(page);
   await field(page, "Seed").fill("7");
@@ -150,7 +151,7 @@ test("names that look like markup, templates or formulas stay text", async ({ pa
   );
   await pickFile(page, { name: "<i>odd.str", text: rows.join("\n") });
   await expect(tableRows(page, "The first rows").first()).toContainText(names[0]);
-  await button(page, "Continue").click();
+  await continueTo(page, "Population structure");
   await field(page, K).fill("2");
   await runToTheEnd(page);
 

@@ -62,6 +62,12 @@ export async function choose(page: Page, option: string, choice: string): Promis
     .click();
 }
 
+/** Leaves the reading of a file that several analyses fit, for the one with this title. */
+export async function continueTo(page: Page, title: string): Promise<void> {
+  await button(page, "Continue").click();
+  await button(page, new RegExp(`\\? ${title}$`)).click();
+}
+
 export async function unfoldExpertOptions(page: Page): Promise<void> {
   await page.getByText("Expert options").click();
 }

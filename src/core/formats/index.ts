@@ -8,7 +8,7 @@ import { isOnlyForGenotypes, readGenotypes } from "./genotypes/read";
 import { inspectLabels } from "./labels/inspect";
 import { labelOptions } from "./labels/options";
 import { readLabels } from "./labels/read";
-import { looksLikeLabels } from "./labels/recognise";
+import { doubtOfKind, looksLikeLabels } from "./labels/recognise";
 import { inspectMeasurements } from "./measurements/inspect";
 import { measurementOptions } from "./measurements/options";
 import { readMeasurements } from "./measurements/read";
@@ -127,6 +127,7 @@ export async function readDataset<Kind extends DatasetKind>(
     used: companions.filter(isUsed).map(({ name }) => name),
     warnings: [
       ...dataset.warnings,
+      ...(request.kind === undefined && dataset.kind === "labels" ? doubtOfKind(dataset) : []),
       ...(window
         ? [`${window.name} was taken for the window. To use another, give --window.`]
         : []),

@@ -10,6 +10,7 @@ const router = useRouter();
 const analyses = analysesFor(useCatalogue(), draft.kind);
 
 function choose(id: string): void {
+  draft.wanted = null;
   chooseAnalysis(id);
   void router.push("/options");
 }

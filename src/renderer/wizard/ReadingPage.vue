@@ -156,8 +156,9 @@ function proceed(): void {
   draft.kind = kind.value;
   suggest(inspection.value?.suggested ?? {});
   const fitting = analysesFor(catalogue, kind.value);
-  if (fitting.length === 1) chooseAnalysis(fitting[0].id);
-  void router.push(fitting.length === 1 ? "/options" : "/analysis");
+  const settled = fitting.find(({ id }) => fitting.length === 1 || id === draft.wanted);
+  if (settled) chooseAnalysis(settled.id);
+  void router.push(settled ? "/options" : "/analysis");
 }
 </script>
 

@@ -2,17 +2,19 @@
 import { NButton } from "naive-ui";
 import { useTemplateRef } from "vue";
 import { useRouter } from "vue-router";
+import type { AnalysisDescription } from "../../main/server/api";
 import ChoiceCard from "../common/ChoiceCard.vue";
 import FailureAlert from "../common/FailureAlert.vue";
 import PageHeading from "../common/PageHeading.vue";
-import { analysesFor, useCatalogue } from "../service/catalogue";
+import { useCatalogue } from "../service/catalogue";
 import { service } from "../service/client";
 import { beginDraft } from "./draft";
 import { useOpening } from "./opening";
+import { groupByTheme, KINDS } from "./themes";
 
 const router = useRouter();
 const catalogue = useCatalogue();
-const withoutFile = analysesFor(catalogue, null);
+const groups = groupByTheme(catalogue.analyses);
 const kinds = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(
   Object.keys(catalogue.readingOptions),
 );
@@ -20,11 +22,20 @@ const kinds = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(
 const picker = useTemplateRef("picker");
 const { busy, failure, perform: open } = useOpening();
 
+/** The analysis whose card opened the picker. */
+let wanted: AnalysisDescription | undefined;
+
+function pickFor(analysis?: AnalysisDescription): void {
+  wanted = analysis;
+  picker.value?.click();
+}
+
 function openPicked(): void {
   const files = [...(picker.value?.files ?? [])];
   // Emptied, so that picking the same file again is noticed.
   if (picker.value) picker.value.value = "";
-  if (files.length > 0) void open(() => service.upload(files));
+  const purpose = wanted?.accepts ? { kind: wanted.accepts, analysis: wanted.id } : undefined;
+  if (files.length > 0) void open(() => service.upload(files), purpose);
 }
 
 function beginWithoutFile(analysis: string): void {
@@ -37,13 +48,13 @@ function beginWithoutFile(analysis: string): void {
   <div class="stack">
     <PageHeading title="Start with your data">
       Demarc reads your file, shows what it understood, and works out the answer with nothing to
-      tune.
+      tune. Begin with a file, a question or an example.
     </PageHeading>
     <FailureAlert v-if="failure" :failure="failure" title="The file was not opened" />
 
     <div class="drop-zone">
       <h2>Drop a file of {{ kinds }} here</h2>
-      <NButton type="primary" size="large" :loading="busy" @click="picker?.click()">
+      <NButton type="primary" size="large" :loading="busy" @click="pickFor()">
         Choose a file…
       </NButton>
       <p class="muted small">
@@ -52,6 +63,27 @@ function beginWithoutFile(analysis: string): void {
       </p>
       <input ref="picker" type="file" multiple hidden @change="openPicked" />
     </div>
+
+    <section v-for="{ theme, analyses } in groups" :key="theme" class="stack" :aria-label="theme">
+      <h2>{{ theme }}</h2>
+      <div class="cards">
+        <template v-for="analysis in analyses" :key="analysis.id">
+          <ChoiceCard
+            v-if="analysis.accepts"
+            :title="analysis.question"
+            :description="analysis.title"
+            :footnote="`Choose a file with ${KINDS[analysis.accepts].needs}…`"
+            @click="pickFor(analysis)"
+          />
+          <ChoiceCard
+            v-else
+            :title="analysis.title"
+            :description="analysis.question"
+            @click="beginWithoutFile(analysis.id)"
+          />
+        </template>
+      </div>
+    </section>
 
     <template v-if="catalogue.examples.length > 0">
       <h2>Try an example</h2>
@@ -63,19 +95,6 @@ function beginWithoutFile(analysis: string): void {
           :description="example.description"
           :footnote="example.credit"
           @click="open(() => service.openExample(example.id), example)"
-        />
-      </div>
-    </template>
-
-    <template v-if="withoutFile.length > 0">
-      <h2>Start without a file</h2>
-      <div class="cards">
-        <ChoiceCard
-          v-for="analysis in withoutFile"
-          :key="analysis.id"
-          :title="analysis.title"
-          :description="analysis.question"
-          @click="beginWithoutFile(analysis.id)"
         />
       </div>
     </template>
@@ -96,7 +115,7 @@ function beginWithoutFile(analysis: string): void {
 
 .cards {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(280px, 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(220px, 1fr));
   gap: 12px;
   margin-top: -8px;
 }

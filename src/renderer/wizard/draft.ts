@@ -15,6 +15,8 @@ export interface Draft {
   suggested: Settings;
   /** The settings that an example comes with. */
   preset: Settings;
+  /** The analysis that the file was opened for, which saves asking. */
+  wanted: string | null;
   analysis: string | null;
   settings: Settings;
 }
@@ -29,6 +31,7 @@ const blank = (): Draft => ({
   reading: {},
   suggested: {},
   preset: {},
+  wanted: null,
   analysis: null,
   settings: {},
 });

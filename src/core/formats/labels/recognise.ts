@@ -1,6 +1,6 @@
 import { InputError } from "../../input-error";
 import { MOST_LABELS } from "../../spatial/lattice/map";
-import type { InputFile } from "../dataset";
+import type { DatasetOf, InputFile } from "../dataset";
 import { recogniseTextFormat } from "../genotypes/text-formats";
 import { commonest, share } from "../tally";
 import { readOpening } from "../text/open";
@@ -31,4 +31,14 @@ export async function looksLikeLabels(file: InputFile, sheet?: string): Promise<
     if (error instanceof InputError) return false;
     throw error;
   }
+}
+
+/** Alleles with no names beside them look the same. */
+export function doubtOfKind({ format, data }: DatasetOf<"labels">): string[] {
+  const couldBeAlleles = data.labels.every((label) => /^(\d+|[ACGT])$/.test(label));
+  return couldBeAlleles && format !== "esri-ascii"
+    ? [
+        "The table was taken for a map. If it holds alleles, choose that kind of data, or give --as genotypes.",
+      ]
+    : [];
 }
