@@ -59,3 +59,15 @@ test("genotypes are simulated without a file, and can be opened as one", async (
   await pickFile(page, { name, text: bytes.toString() });
   await expect(region(page, "Preview")).toContainText("23 individuals");
 });
+
+test("the address that the desktop app gives an opened file starts the wizard", async ({
+  page,
+  service,
+}) => {
+  await page.request.post(`${new URL(service.url).origin}/api/examples/nancycats`, {
+    headers: { authorization: `Bearer ${new URL(service.url).searchParams.get("token")}` },
+  });
+  await page.goto(`${service.url}#/open/1/${encodeURIComponent("my cats#1.str")}`);
+  await expect(region(page, "Preview")).toContainText("237 individuals");
+  await expect(page.getByText("my cats#1.str").first()).toBeVisible();
+});

@@ -1,23 +1,12 @@
 import { _electron, expect, test } from "@playwright/test";
-import { existsSync, readFileSync } from "node:fs";
-import path from "node:path";
+import { hasDisplay, installedElectron } from "../src/main/desktop/runtime";
 import { ROOT } from "./support/service";
 import { button, region } from "./support/steps";
 
-/** Importing the package would give this path too, but only after trying a download. */
-function installedElectron(): string | undefined {
-  const folder = path.join(ROOT, "node_modules", "electron");
-  const pointer = path.join(folder, "path.txt");
-  if (!existsSync(pointer)) return undefined;
-  const program = path.join(folder, "dist", readFileSync(pointer, "utf8"));
-  return existsSync(program) ? program : undefined;
-}
-
 const executablePath = installedElectron();
-const { DISPLAY, WAYLAND_DISPLAY } = process.env;
 
 test.skip(executablePath === undefined, "The Electron runtime is not installed.");
-test.skip(process.platform === "linux" && !DISPLAY && !WAYLAND_DISPLAY, "There is no display.");
+test.skip(!hasDisplay(), "There is no display.");
 
 test("the desktop window opens an example, and has no access to Node", async () => {
   const { ELECTRON_RUN_AS_NODE, ...inherited } = process.env;

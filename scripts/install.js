@@ -21,6 +21,8 @@ if (Object.entries(packagesIn("package-lock.json")).some(isStale)) {
   console.error("Installing packages. The first time, this takes a minute or two.");
   const command = Object.keys(installed).length === 0 ? ["ci"] : ["install", "--no-save"];
   const flags = ["--include=dev", "--include=optional", "--ignore-scripts", "--no-audit"];
+  // Under `npm install -g GIT-URL` and `npm pack --dry-run`, this npm inherits the outer one's flags.
+  flags.push("--global=false", "--location=project", "--dry-run=false", "--prefix", root);
   // npm would warn that this Node is too old for packages that will run on the bundled one.
   runScript(npm, [...command, ...flags, "--no-fund", "--loglevel=error"], process.execPath);
 }

@@ -12,6 +12,8 @@ export const packageFolder = root;
 export const launcherFile = path.join(root, "bin", "demarc.js");
 export const pageFolder = path.join(root, "out", "renderer");
 export const workerFile = path.join(root, "out", "main", "worker.js");
+export const iconFile = path.join(root, "resources", "icon.png");
+export const exportWorkerFile = path.join(path.dirname(workerFile), "export-worker.js");
 export const examplesFolder = path.join(root, "resources", "examples");
 
 let build: string | undefined;

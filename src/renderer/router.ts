@@ -2,7 +2,7 @@ import { createRouter, createWebHashHistory, type Router } from "vue-router";
 import HistoryPage from "./runs/HistoryPage.vue";
 import RunPage from "./runs/RunPage.vue";
 import AnalysisPage from "./wizard/AnalysisPage.vue";
-import { draft } from "./wizard/draft";
+import { beginDraft, draft } from "./wizard/draft";
 import OptionsPage from "./wizard/OptionsPage.vue";
 import ReadingPage from "./wizard/ReadingPage.vue";
 import StartPage from "./wizard/StartPage.vue";
@@ -17,6 +17,16 @@ export function createAppRouter(): Router {
     routes: [
       { path: "/", component: StartPage },
       { path: "/reading", component: ReadingPage, beforeEnter: requires(() => draft.dataset) },
+      {
+        // The desktop app comes here with a file that the system asked it to open.
+        path: "/open/:datasetId(\\d+)/:name",
+        redirect: ({ params }) => {
+          beginDraft({
+            dataset: { datasetId: Number(params.datasetId), name: String(params.name) },
+          });
+          return { path: "/reading" };
+        },
+      },
       { path: "/analysis", component: AnalysisPage, beforeEnter: requires(() => draft.kind) },
       { path: "/options", component: OptionsPage, beforeEnter: requires(() => draft.analysis) },
       { path: "/runs", component: HistoryPage },

@@ -1,4 +1,5 @@
-const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+// Windows sends SIGHUP when the console closes, and SIGBREAK for Ctrl-Break.
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"] as const;
 
 /**
  * Calls `stop` on Ctrl-C and the like, until the returned function is called. One Ctrl-C may arrive

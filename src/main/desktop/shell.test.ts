@@ -1,9 +1,10 @@
 import type { HandlerDetails, WebContents } from "electron";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { pathToFileURL } from "node:url";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { main } from "../../../package.json";
-import { checkout } from "../testing/command";
+import { cats, checkout } from "../testing/command";
 import { app, BrowserWindow, dialog } from "../testing/electron-mock";
 import { eventually, scratchFile, scratchProject } from "../testing/scratch";
 import { runDesktop } from "./shell";
@@ -12,6 +13,7 @@ vi.mock("electron", () => import("../testing/electron-mock"));
 
 beforeEach(() => {
   app.removeAllListeners();
+  process.argv = ["demarc"];
   app.hasQuit = false;
   BrowserWindow.opened = [];
 });
@@ -59,7 +61,7 @@ test("the window goes nowhere else, opens no other and gets no permissions", asy
   const { window, url } = await launch();
   const contents = window.webContents;
   const elsewhere = ["https://example.org/", `${url.origin}@example.org/`, "file:///", "nonsense"];
-  for (const by of ["will-navigate", "will-redirect"] as const) {
+  for (const by of ["will-navigate", "will-frame-navigate", "will-redirect"] as const) {
     expect(elsewhere.filter((target) => contents.tryToReach(target, by))).toEqual([]);
     expect(contents.tryToReach(`${url.origin}/#/runs/1`, by)).toBe(true);
   }
@@ -72,12 +74,16 @@ test("the window goes nowhere else, opens no other and gets no permissions", asy
   expect(answer).toHaveBeenCalledExactlyOnceWith(false);
 });
 
-test("closing the window stops the service and the run, closes the project, and quits", async () => {
-  const { projectFile, url, post } = await launch();
+test("closing the window asks, stops the service and the run, closes the project, and quits", async () => {
+  const { projectFile, window, url, post } = await launch();
   await post("/examples/nancycats", {});
   const settings = { precision: "0.001", budget: "1e12" };
   await post("/runs", { analysis: "structure", datasetId: 1, settings });
-  await closeWindow();
+  dialog.showMessageBoxSync.mockReturnValueOnce(0).mockReturnValueOnce(1);
+  window.close();
+  expect(window.isDestroyed()).toBe(false);
+  window.close();
+  await eventually(() => app.hasQuit);
   await expect(fetch(url)).rejects.toThrow();
   // An open project or a live run would have files beside it.
   expect(readdirSync(path.dirname(projectFile))).toEqual([path.basename(projectFile)]);
@@ -87,8 +93,8 @@ test("closing the window stops the service and the run, closes the project, and 
 test("a second launch quits, and brings the first one's window forward", async () => {
   const { window } = await launch();
   app.emit("second-instance");
+  await eventually(() => window.focus.mock.calls.length > 0);
   expect(window.restore).toHaveBeenCalled();
-  expect(window.focus).toHaveBeenCalled();
   await closeWindow();
 
   app.hasQuit = false;
@@ -103,5 +109,37 @@ test("a project that cannot be opened is explained in a dialog", async () => {
   vi.stubEnv("DEMARC_PROJECT", file);
   await runDesktop();
   expect(dialog.showErrorBox.mock.calls[0][1]).toContain("not a Demarc project");
-  expect([app.hasQuit, BrowserWindow.opened]).toEqual([true, []]);
+  await eventually(() => app.hasQuit);
+  expect(BrowserWindow.opened).toEqual([]);
+});
+
+test("a data file that the system passes starts the wizard, with the companions it needs", async () => {
+  const ped = scratchFile("my cats#1.ped");
+  writeFileSync(ped, "A a 0 0 0 0 G T\nA b 0 0 0 0 G G\n");
+  writeFileSync(ped.replace(/ped$/, "map"), "1 snp 0 1\n");
+  process.argv = ["demarc", "--original-process-start-time=1", pathToFileURL(ped).href];
+  const { window, url, post } = await launch();
+  expect(window.loadURL).toHaveBeenLastCalledWith(`${url}#/open/1/my%20cats%231.ped`);
+  const inspection = await post("/datasets/1/inspect", { reading: {} });
+  expect(inspection.status, await inspection.text()).toBe(200);
+  expect(scratchProject(process.env.DEMARC_PROJECT).datasets.fileNames(1)).toHaveLength(2);
+});
+
+test("a project that the system passes gets one window, which then takes the data", async () => {
+  const { window: first } = await launch();
+  const [project, data] = [scratchFile("Other.DEMARC"), scratchFile("cats.str")];
+  scratchProject(project);
+  copyFileSync(cats, data);
+  app.emit("open-file", { preventDefault() {} }, project);
+  const second = await eventually(() => BrowserWindow.opened[1]);
+  expect(second.options.title).toContain("Other.DEMARC");
+  app.emit("second-instance", {}, [], "", { files: [project, data] });
+  await eventually(() => second.loadURL.mock.lastCall![0].endsWith("/cats.str"));
+  expect([BrowserWindow.opened.length, first.loadURL.mock.calls.length]).toEqual([2, 1]);
+
+  app.emit("second-instance", {}, [], "", { files: [`${data}.absent`] });
+  await eventually(() => dialog.showErrorBox.mock.lastCall?.[1].includes("no such file"));
+  second.close();
+  await expect.poll(() => fetch(second.loadURL.mock.calls[0][0]).catch(() => null)).toBe(null);
+  expect(app.hasQuit).toBe(false);
 });

@@ -38,7 +38,7 @@ class WebContents
   } satisfies Partial<Electron.Session>;
 
   /** Whether the page gets there. */
-  tryToReach(url: string, by: "will-navigate" | "will-redirect"): boolean {
+  tryToReach(url: string, by: "will-navigate" | "will-frame-navigate" | "will-redirect"): boolean {
     const event = { ...cancellable(), url } satisfies Partial<
       Electron.Event<Electron.WebContentsWillNavigateEventParams>
     >;
@@ -47,9 +47,12 @@ class WebContents
   }
 }
 
-type WindowMethod = "loadURL" | "focus" | "restore" | "isMinimized" | "isDestroyed";
+type WindowMethod = "loadURL" | "focus" | "restore" | "isMinimized" | "isDestroyed" | "close";
 
-export class BrowserWindow implements Pick<Electron.BrowserWindow, WindowMethod> {
+export class BrowserWindow
+  extends EventEmitter
+  implements Pick<Electron.BrowserWindow, WindowMethod>
+{
   static opened: BrowserWindow[] = [];
 
   webContents = new WebContents();
@@ -57,15 +60,34 @@ export class BrowserWindow implements Pick<Electron.BrowserWindow, WindowMethod>
   focus = vi.fn<Electron.BrowserWindow["focus"]>();
   restore = vi.fn<Electron.BrowserWindow["restore"]>();
   isMinimized = () => true;
-  isDestroyed = () => false;
+  isDestroyed = () => this.isClosed;
+  private isClosed = false;
 
   constructor(readonly options: Electron.BrowserWindowConstructorOptions) {
+    super();
     BrowserWindow.opened.push(this);
+  }
+
+  close(): void {
+    const event = cancellable() satisfies Electron.Event;
+    this.emit("close", event);
+    if (event.defaultPrevented) return;
+    this.isClosed = true;
+    this.emit("closed");
+    if (BrowserWindow.opened.every((window) => window.isClosed)) app.emit("window-all-closed");
   }
 }
 
 export const app = new App();
 
+export const Menu = {
+  buildFromTemplate: vi.fn<typeof Electron.Menu.buildFromTemplate>(),
+  setApplicationMenu: vi.fn<typeof Electron.Menu.setApplicationMenu>(),
+};
+
 export const dialog = {
+  showOpenDialog: vi.fn<() => Promise<Electron.OpenDialogReturnValue>>(),
+  showSaveDialog: vi.fn<() => Promise<Electron.SaveDialogReturnValue>>(),
+  showMessageBoxSync: vi.fn<() => number>(),
   showErrorBox: vi.fn<Electron.Dialog["showErrorBox"]>(),
 } satisfies Partial<Electron.Dialog>;
