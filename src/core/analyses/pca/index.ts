@@ -5,11 +5,12 @@ import { argMax } from "../../numerics/arrays";
 import { softmax } from "../../numerics/special";
 import { mean } from "../../numerics/statistics";
 import type { Analysis, Run } from "../analysis";
+import { ancestryViewOptions, checkSites } from "../structure/report/view";
 import { checkPca, tooFewAxes, tooManyComponents } from "./check";
 import { axesTask, decompose, forecastDecomposition, productsTask } from "./decomposition";
 import { couplingPilotTask, couplingTask, rejectionTask, varianceSampler } from "./draws";
 import { MOST_COMPONENTS, pcaOptions, type PcaOptions } from "./options";
-import { pcaReport } from "./report";
+import { pcaReport, type PcaView } from "./report";
 import type { PcaResult } from "./result";
 import { pcaWarnings } from "./warnings";
 
@@ -36,6 +37,8 @@ async function conduct(run: Run<Genotypes, PcaOptions, PcaResult>): Promise<PcaR
         probability,
         logEvidence: logEvidences[count],
       })),
+      // A few axes with almost no variance make all the others look real.
+      countIsReliable: logEvidences.length > 1 && 2 * likeliest <= variances.length,
       components,
       eigenvalues: summaries.slice(0, components),
       noise: summaries[components],
@@ -55,7 +58,7 @@ async function conduct(run: Run<Genotypes, PcaOptions, PcaResult>): Promise<PcaR
   return conclude(options);
 }
 
-export const pca: Analysis<Genotypes, PcaOptions, PcaResult> = {
+export const pca: Analysis<Genotypes, PcaOptions, PcaResult, PcaView> = {
   id: "pca",
   title: "Principal components",
   question: "How many axes of variation are real?",
@@ -66,5 +69,9 @@ export const pca: Analysis<Genotypes, PcaOptions, PcaResult> = {
   forecast: forecastDecomposition,
   conduct,
   goals: { draws: { more: "higher", reached: (_, { draws }) => draws } },
+  view: {
+    options: { siteOrder: ancestryViewOptions.siteOrder },
+    check: ({ populations }, _, view) => checkSites(view, populations ?? []),
+  },
   report: pcaReport,
 };

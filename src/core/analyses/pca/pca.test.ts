@@ -61,6 +61,20 @@ test("both samplers give the same variances", async () => {
   });
 });
 
+test("a count that tightly linked loci inflate is not offered as the answer", async () => {
+  const data = simulated(1, 300, 12);
+  const perLocus = 2 * data.labels.length;
+  // The next two loci repeat the first, but for an individual or two.
+  data.calls.copyWithin(perLocus + 2, 2, perLocus);
+  data.calls.set([1 - data.calls[0], 1 - data.calls[1]], perLocus);
+  data.calls.copyWithin(2 * perLocus + 4, 4, perLocus);
+  const result = await conduct(pca, data, QUICK);
+  expect(result.countIsReliable).toBe(false);
+  expect(result.warnings).toEqual([expect.stringContaining("cannot be trusted")]);
+  const { headline } = pca.report(data, parseOptions(pca.options, QUICK), result);
+  expect(headline).toContain("cannot be judged");
+});
+
 test("tied eigenvalues are reported, and give no infinite evidence", async () => {
   const result = await conduct(pca, haploids("1000", "0100", "0010", "0001"), QUICK);
   expect(result.componentCount).toMatchObject([{ components: 0, probability: 1 }]);

@@ -5,6 +5,8 @@ export interface PcaResult {
   exactness: "approximate";
   /** Under a uniform prior, from 0 up. */
   componentCount: { components: number; probability: number; logEvidence: number }[];
+  /** False where the model of even noise fails, so that these probabilities mean little. */
+  countIsReliable: boolean;
   /** The count at which the variances were drawn. */
   components: number;
   /** λ₁ > … > λ_q. */

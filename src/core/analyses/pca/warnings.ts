@@ -20,7 +20,7 @@ function poorlyTyped({ labels, slots, calls }: Genotypes): string[] {
 export function pcaWarnings(
   genotypes: Genotypes,
   options: PcaOptions,
-  { componentCount, sampleEigenvalues }: Omit<PcaResult, "warnings">,
+  { componentCount, countIsReliable, sampleEigenvalues }: Omit<PcaResult, "warnings">,
   likeliest: number,
 ): string[] {
   const poor = poorlyTyped(genotypes);
@@ -31,7 +31,11 @@ export function pcaWarnings(
       `Over ${100 * MUCH_MISSING}% of gene copies are missing in ${counted(poor.length, "individual")} (${firstFew(poor)}). That pulls them to the centre of the plot, and can add components. Drop them with --max-individual-missing.`,
     offered < sampleEigenvalues.length &&
       `Eigenvalues ${offered} and ${offered + 1} are tied, so ${offered} or more components could not be scored. Ties come from very small or repetitive data: add loci or individuals.`,
-    likeliest > Math.max(MANY_COMPONENTS, sites - 1) &&
+    !countIsReliable &&
+      likeliest > 0 &&
+      `The count of ${likeliest} components among ${sampleEigenvalues.length} axes cannot be trusted, because no even floor of noise was found. That happens with linked loci, clones, repeated samples or many rare alleles. Remove repeats, or try --thin and --min-allele-count. The plots of individuals are not affected.`,
+    countIsReliable &&
+      likeliest > Math.max(MANY_COMPONENTS, sites - 1) &&
       `${likeliest} components are more than populations are likely to explain. Relatives, inbreeding, rare alleles, linked loci and uneven missing data all add axes. Try --min-allele-count or --thin, and do not read the count as K − 1.`,
     options.components === undefined &&
       likeliest > MOST_COMPONENTS &&

@@ -1,29 +1,28 @@
+import { withFirst } from "../../../option-lists";
 import { sum } from "../../../numerics/statistics";
 import { errorBars } from "../../figures/error-bars";
 import { posteriorFigure } from "../../figures/evidence";
-import { topLegend } from "../../figures/legend";
+import { POINT_SYMBOLS } from "../../figures/legend";
 import { dots, rule } from "../../figures/marks";
 import { toDigits } from "../../figures/numbers";
-import { lineColour } from "../../figures/palette";
+import { DISTINCT_COLOURS, lineColour } from "../../figures/palette";
 import { plotFigure, type Mark } from "../../figures/plot";
 import { rangeOf, scaledAxis } from "../../figures/scaled-axis";
-import { shortLabel } from "../../figures/text";
 import { ACCENT, ALERT, FULL_WIDTH, INK } from "../../figures/theme";
 import type { Figure } from "../../report";
 import type { PcaResult } from "../result";
-import { plausibleCounts, shownAxes } from "./tables";
+import { caveat, plausibleCounts, shownAxes } from "./tables";
 
-/** With more sites than this, colours could not be told apart. */
-const MOST_COLOURED_SITES = 36;
-const LONGEST_NAME = 24;
-const KEY_LEFT = 64;
+/** With more sites than this, colours and symbols could not be told apart. */
+const MOST_COLOURED_SITES = DISTINCT_COLOURS * POINT_SYMBOLS.length;
+const NUMBER = /^\d+$/;
 
 /** A bare number in a key would not say what it counts. */
 const siteName = (site: string) =>
-  shortLabel(/^\d+$/.test(site) ? `Site ${site}` : site, LONGEST_NAME);
+  shortLabel(NUMBER.test(site) ? `Site ${site}` : site, LONGEST_NAME);
 
 /** The individuals on axis `first`, counted from 0, and the next. */
-export function scatterFigure(result: PcaResult, first: number): Figure {
+export function scatterFigure(result: PcaResult, first: number, siteOrder?: string[]): Figure {
   const { individuals, sampleEigenvalues } = result;
   const [x, y] = [first, first + 1].map((axis) => {
     const share = (100 * sampleEigenvalues[axis]) / sum(sampleEigenvalues);
@@ -33,7 +32,13 @@ export function scatterFigure(result: PcaResult, first: number): Figure {
       steps: 10,
     });
   });
-  const sites = [...Map.groupBy(individuals, ({ population }) => population)];
+  const sites = withFirst(
+    [...Map.groupBy(individuals, ({ population }) => population)],
+    siteOrder,
+    ([site]) => site,
+  );
+  if (sites.every(([site]) => NUMBER.test(site ?? "")))
+    sites.sort(([a], [b]) => Number(a) - Number(b));
   const isColoured = sites.length > 1 && sites.length <= MOST_COLOURED_SITES;
   const groups = (isColoured ? sites : [[null, individuals] as const]).map(
     ([site, members], at) => ({
@@ -42,21 +47,21 @@ export function scatterFigure(result: PcaResult, first: number): Figure {
       members,
     }),
   );
-  const marks = groups.map(({ name, colour, members }): Mark => () => ({
+  const marks = groups.map(({ name, colour, symbol, members }): Mark => () => ({
     type: "scatter",
     name,
+    symbol,
     data: members.map(({ label, scores }) => ({
       name: label,
       value: [x.place(scores[first]), y.place(scores[first + 1])],
     })),
-    symbolSize: individuals.length > 1000 ? 4 : 7,
+    symbolSize: individuals.length > 2000 ? 5 : 7,
     itemStyle: { color: colour, opacity: 0.85 },
     progressive: 0,
   }));
   const legend = isColoured ? groups : [];
-  const keyHeight = isColoured ? topLegend(legend, KEY_LEFT, FULL_WIDTH - KEY_LEFT).height : 0;
   const tooMany = sites.length > MOST_COLOURED_SITES ? " There are too many sites to colour." : "";
-  const figure = plotFigure({
+  return plotFigure({
     id: `pc${first + 1}-pc${first + 2}`,
     title: `Individuals on axes ${first + 1} and ${first + 2}`,
     caption: `Each point is an individual${isColoured ? ", coloured by sampling site" : ""}. The two axes have their own scales.${tooMany}`,
@@ -65,10 +70,9 @@ export function scatterFigure(result: PcaResult, first: number): Figure {
     marks,
     legend,
     width: FULL_WIDTH,
-    height: 440 + keyHeight,
+    height: 470,
+    tooltip: { trigger: "item", confine: true },
   });
-  const tooltip = { ...figure.option.tooltip, trigger: "item" as const };
-  return { ...figure, option: { ...figure.option, tooltip } };
 }
 
 export function screeFigure(result: PcaResult): Figure {
@@ -93,13 +97,13 @@ export function screeFigure(result: PcaResult): Figure {
     title: "Scree plot",
     caption:
       components > 0
-        ? "Posterior means and 95% intervals of the components' variances, from exact draws that keep their order."
+        ? "Posterior means and 95% intervals of the components' variances, from exact draws that keep their order. Noise alone also lifts some sample values above its line."
         : `No axis has a variance of its own. All share the noise variance, ${toDigits(noise.mean, 3)}.`,
     x: scaledAxis("Axis", [0, Math.max(6, sample.length)]),
     y: scaledAxis("Variance", [0, top]),
     legend: [
-      { name: "Sample", colour: INK },
-      ...(components > 0 ? [{ name: "Posterior", colour: ACCENT }] : []),
+      { name: "Sample", colour: INK, symbol: "circle" },
+      ...(components > 0 ? [{ name: "Posterior", colour: ACCENT, symbol: "circle" as const }] : []),
       { name: "Noise", colour: ALERT, line: "dashed" },
     ],
     marks: [
@@ -121,6 +125,6 @@ export function countFigure(result: PcaResult): Figure {
   return posteriorFigure(
     rows,
     { symbol: "q", axis: "Number of components, q" },
-    "A Laplace approximation, with every count equally likely beforehand.",
+    `A Laplace approximation, with every count equally likely beforehand.${caveat(result)}`,
   );
 }

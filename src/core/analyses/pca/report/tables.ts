@@ -16,12 +16,15 @@ export function plausibleCounts({ componentCount }: PcaResult): PcaResult["compo
 export const shownAxes = ({ components }: PcaResult): number =>
   Math.max(LEAST_SHOWN_AXES, components + 10);
 
+export const caveat = ({ countIsReliable }: PcaResult): string =>
+  countIsReliable ? "" : " The model does not fit these data, so do not rely on it.";
+
 export function countTable(result: PcaResult): Table {
   return {
     id: "component-count",
     title: "Number of components",
-    caption: "Approximate. Counts that are not listed each have a probability under 0.1%.",
-    key: true,
+    caption: `Approximate. Counts that are not listed each have a probability under 0.1%.${caveat(result)}`,
+    key: result.countIsReliable,
     columns: [
       { label: "Components", decimals: 0 },
       { label: "Log evidence", decimals: 2 },
