@@ -8,7 +8,11 @@ export function installMenu(windows: ProjectWindows): void {
     ...(isMac ? [{ role: "appMenu" as const }] : []),
     {
       label: "File",
-      submenu: [...projectItems(windows), { type: "separator" }, { role: isMac ? "close" : "quit" }],
+      submenu: [
+        ...projectItems(windows),
+        { type: "separator" },
+        { role: isMac ? "close" : "quit" },
+      ],
     },
     { role: "editMenu" },
     { role: "viewMenu" },

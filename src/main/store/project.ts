@@ -1,5 +1,5 @@
 import envPaths from "env-paths";
-import { realpathSync, statSync } from "node:fs";
+import { existsSync, realpathSync, rmSync, statSync } from "node:fs";
 import path from "node:path";
 import { withFileFaults } from "../file-faults";
 import { ClusterFolders } from "./cluster-folders";
@@ -54,7 +54,13 @@ export function openProject(file: string): Project {
 
 export function createProject(file: string): void {
   refuseExisting(file);
-  openDatabase(file).close();
+  try {
+    openDatabase(file).close();
+  } catch (error) {
+    // On a full disk, an empty file would be in the way of the next try.
+    if (existsSync(file) && statSync(file).size === 0) rmSync(file);
+    throw error;
+  }
 }
 
 /** For commands to which a missing project is a mistyped name. */

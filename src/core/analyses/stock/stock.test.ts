@@ -23,7 +23,7 @@ const SAMPLE = genepop("b C A", [
   "f4, 0000 0101 0000",
 ]);
 
-async function analyse(sample: string, baseline: string, settings: Settings = {}) {
+async function analyse(sample: string, baseline: string, settings: Settings = {}, draws?: number) {
   const { data } = await readDataset([file("catch.gen", sample)], {
     kind: "genotypes",
     reading: {},
@@ -31,12 +31,18 @@ async function analyse(sample: string, baseline: string, settings: Settings = {}
   const all = { baseline: "base.gen", ...settings };
   const options = await loadOptions(stock.options, all, [file("base.gen", baseline)]);
   stock.check!(data, options);
-  const result = await stock.conduct({
+  let goOn: (next: typeof options) => ReturnType<typeof stock.conduct>;
+  let prefix = "";
+  let result = await stock.conduct({
+    offerMore: (offered) => (goOn = offered),
     data,
     options,
     progress: () => {},
-    perform: async (task, key, input) => task.run(data, structuredClone(input), seededRng(1, key)),
+    perform: async (task, key, input) =>
+      task.run(data, structuredClone(input), seededRng(1, prefix + key)),
   });
+  prefix = "then1:";
+  if (draws !== undefined) result = await goOn!({ ...options, draws });
   return { result, report: stock.report(data, options, result) };
 }
 
@@ -68,6 +74,11 @@ test.each(["rejection", "bounding-chain", "mcmc"])("%s matches quadrature", asyn
   expect(result.exactness).toBe(method === "mcmc" ? "mcmc" : "exact");
   expect(ess).toBeGreaterThanOrEqual(2000);
   expect(Math.abs(mean - truth)).toBeLessThan((MAX_Z * sd) / Math.sqrt(ess));
+
+  const continued = await analyse(SAMPLE, BASELINE, { method, alpha: "2", draws: "100" }, 2000);
+  const [more] = continued.result.shares;
+  expect(more.ess).toBeGreaterThanOrEqual(2000);
+  expect(Math.abs(more.mean - truth)).toBeLessThan((MAX_Z * more.sd) / Math.sqrt(more.ess));
   expect(result.individuals.slice(0, 2).map(({ origin }) => origin)).toEqual(["east", "=<b>west"]);
   expect(result.individuals[3].probabilities[0], "an untyped fish").toBeCloseTo(mean, 10);
 });
