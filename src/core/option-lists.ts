@@ -48,3 +48,14 @@ export function renamingOption(text: ListText): Option<Map<string, string> | und
     control: { type: "renaming" },
   };
 }
+
+/** The items named in `first`, in that order, and then the others as they stand. */
+export function withFirst<Item>(
+  items: readonly Item[],
+  first: readonly string[] | undefined,
+  nameOf: (item: Item) => string | null,
+): Item[] {
+  const ranks = new Map<string | null, number>(first?.map((name, rank) => [name, rank]));
+  const rankOf = (item: Item) => ranks.get(nameOf(item)) ?? ranks.size;
+  return items.toSorted((a, b) => rankOf(a) - rankOf(b));
+}

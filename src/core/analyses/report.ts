@@ -2,16 +2,43 @@ import type { EChartsOption } from "echarts";
 
 export type Exactness = "exact" | "mcmc" | "approximate";
 
-export interface Figure {
-  /** Unique in its report, and safe as a file name. */
-  id: string;
-  title: string;
-  caption: string;
+export interface NamedColour {
+  name: string;
+  colour: string;
+}
+
+export interface Drawing {
   /** The size in CSS pixels that the option was laid out for. */
   width: number;
   height: number;
   /** JSON only, without functions: the page and the exports draw this same option. */
   option: EChartsOption;
+  /** The axis titles and names in the key that can be reworded, as they were declared. */
+  labels?: string[];
+  /** The colours of the key. After editing, all that can be changed. */
+  colours?: NamedColour[];
+}
+
+/** What a drawing is asked for. It comes as near to the size as it can without losing anything. */
+export interface Layout {
+  width?: number;
+  height?: number;
+  /** The words to write for one of its `labels`. */
+  nameOf(label: string): string;
+}
+
+export interface Redrawable extends Drawing {
+  /** The one member of a report that is not plain data. Without it, a figure can only be scaled. */
+  redraw?(layout: Layout): Drawing;
+}
+
+export interface Figure extends Redrawable {
+  /** Unique in its report, and safe as a file name. */
+  id: string;
+  title: string;
+  /** Set where the user has replaced the title. */
+  defaultTitle?: string;
+  caption: string;
   /** It repeats a part of another figure, so the page shows it only on request. */
   folded?: boolean;
 }
@@ -73,7 +100,7 @@ export interface Section {
   tables: Table[];
 }
 
-/** A result for people to read. Plain data. */
+/** A result for people to read. */
 export interface Report {
   /** The answer, in words. */
   headline: string;

@@ -17,6 +17,7 @@ import {
   RESULTS_ARGUMENT,
 } from "./input-files";
 import { prepareFile, prepareFolder, writeOutput } from "./output-files";
+import { addPictureFlags } from "./picture-flags";
 import { outFlag, presentRun } from "./present-run";
 import { tell } from "./terminal";
 
@@ -51,10 +52,12 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
     command.option("--output <FILE>", "Write the data there.", pathName);
   else if (analysis.accepts === "results") command.argument(...RESULTS_ARGUMENT);
   else command.argument(...FILES_ARGUMENT);
+  const typedPictures = addPictureFlags(command);
   const typedCluster = addClusterFlags(command);
 
   command.action(async () => {
     const folder = typedCluster();
+    const pictures = typedPictures();
     const { seed, out, output } = command.opts<AnalysisFlags>();
     const files = await (analysis.accepts === "results" ? readResultFiles : readInputFiles)(
       command.args,
@@ -98,7 +101,7 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
       const finished = await computeRun(project, work, threads, begin);
       if (finished === null) return;
       if (output !== undefined) writeOutput(output, finished.report.attachments[0].text);
-      await presentRun(finished, { json, out });
+      await presentRun(finished, { json, out, pictures });
     });
   });
 }

@@ -1,12 +1,16 @@
 import { accessSync, constants, mkdirSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { figuresOf } from "../../core/analyses/figures/edits";
+import type { PictureOptions } from "../../core/analyses/figures/picture-options";
 import type { Bundle, BundleFile } from "../../core/analyses/report";
 import { InputError } from "../../core/input-error";
 import { textOf } from "../export/bundles";
+import { smallTypeWarnings } from "../export/picture";
 import { asFileFault, withFileFaults } from "../file-faults";
 import { attachmentFiles, exportFiles } from "../export/report-files";
 import type { FinishedRun } from "../jobs/finished-run";
 import type { ExportFormat } from "../server/api";
+import { warn } from "./terminal";
 
 /** Called before a run too, so that a wrong path is not found only hours later. */
 export function prepareFolder(folder: string): void {
@@ -56,14 +60,19 @@ export async function exportRun(
   folder: string,
   formats?: readonly ExportFormat[],
   bundleIds?: readonly string[],
+  pictures: Partial<PictureOptions> = {},
 ): Promise<string[]> {
   const usual = formats ? [] : finished.bundles.filter(({ isLarge }) => !isLarge);
   const bundles = bundleIds ? bundlesNamed(finished, bundleIds) : usual;
   if (bundleIds) formats ??= [];
   prepareFolder(folder);
   const { report } = finished;
+  warn(smallTypeWarnings(figuresOf(report), pictures));
   const written: string[] = [];
-  for (const file of [...exportFiles(report, finished, formats), ...attachmentFiles(report)]) {
+  for (const file of [
+    ...exportFiles(report, finished, formats, pictures),
+    ...attachmentFiles(report),
+  ]) {
     const target = path.join(folder, path.basename(file.name));
     writeOutput(target, await file.contents());
     written.push(target);

@@ -1,4 +1,5 @@
 import { Option as Flag } from "commander";
+import type { PictureOptions } from "../../core/analyses/figures/picture-options";
 import type { FinishedRun } from "../jobs/finished-run";
 import { analysisNamed } from "../jobs/work";
 import { pathName } from "./flags";
@@ -6,7 +7,7 @@ import { exportRun } from "./output-files";
 import { formatTable, print, printJson, tell, warn } from "./terminal";
 
 export const outFlag = (): Flag =>
-  new Flag("--out <DIR>", "Export the figures, tables and methods text there.").argParser(pathName);
+  new Flag("--out <DIR>", "Export the figures, tables and report there.").argParser(pathName);
 
 function asJson({ run, result, warnings }: FinishedRun): object {
   const output = analysisNamed(run.analysis).output?.(result) ?? result;
@@ -24,12 +25,12 @@ function asText({ run, report }: FinishedRun): string {
 
 export async function presentRun(
   finished: FinishedRun,
-  { json, out }: { json: boolean; out?: string },
+  { json, out, pictures }: { json: boolean; out?: string; pictures?: PictureOptions },
 ): Promise<void> {
   if (json) printJson(asJson(finished));
   else print(asText(finished));
-  warn(finished.warnings);
+  warn([...finished.warnings, ...finished.editWarnings]);
   if (out === undefined) return;
-  const files = await exportRun(finished, out);
+  const files = await exportRun(finished, out, undefined, undefined, pictures);
   tell(`Exported ${files.length} files to ${out}`);
 }

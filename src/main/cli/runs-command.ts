@@ -16,6 +16,7 @@ import { addFlags, VIEW_HEADING, wholeNumber } from "./flags";
 import { withProject } from "./global-flags";
 import { addGoalFlags } from "./goal-flags";
 import { exportRun, prepareFolder } from "./output-files";
+import { addPictureFlags } from "./picture-flags";
 import { outFlag, presentRun } from "./present-run";
 import { formatTable, print, printJson, warn } from "./terminal";
 
@@ -114,26 +115,31 @@ export function addRunsCommand(program: Command): void {
     .addOption(outFlag())
     .action((runId: number, { out }: { out?: string }) =>
       withProject(runs, async (project, { json }) => {
-        await presentRun(await loadToShow(project, runId), { json, out });
+        const pictures = picturesToShow();
+        await presentRun(await loadToShow(project, runId), { json, out, pictures });
       }),
     );
+  const picturesToShow = addPictureFlags(show);
   const loadToShow = addViewFlags(show);
 
   const exporting = runs
     .command("export")
-    .description("Write a run's figures, tables and methods text to a folder")
+    .description("Write a run's figures, tables and report to a folder")
     .addArgument(runIdArgument())
     .addOption(outFlag().makeOptionMandatory())
     .option("--format <LIST>", `Any of ${exportFormats.join(",")}. (default: all)`, parseFormats)
     .option("--bundle <LIST>", "Sets of files for other programs, such as clumpp.", parseNames)
     .action((runId: number, { out, format, bundle }: ExportFlags) =>
       withProject(runs, async (project, { json }) => {
+        const pictures = picturesToExport();
         const finished = await loadToExport(project, runId);
-        const files = await exportRun(finished, out, format, bundle);
+        warn(finished.editWarnings);
+        const files = await exportRun(finished, out, format, bundle, pictures);
         if (json) printJson({ runId, files });
         else print(files.join("\n"));
       }),
     );
+  const picturesToExport = addPictureFlags(exporting);
   const loadToExport = addViewFlags(exporting);
 
   const resume = runs
@@ -144,14 +150,16 @@ export function addRunsCommand(program: Command): void {
     .addOption(outFlag())
     .action((runId: number, { out }: { out?: string }) =>
       withProject(runs, async (project, { json, threads }) => {
+        const pictures = picturesToResume();
         if (out !== undefined) prepareFolder(out);
         noteMovedFolder(project, runId);
         const finished = await (Object.keys(typedGoals()).length === 0
           ? finish(project, runId, threads)
           : goFurther(project, runId, threads, typedGoals()));
-        if (finished !== null) await presentRun(finished, { json, out });
+        if (finished !== null) await presentRun(finished, { json, out, pictures });
       }),
     );
+  const picturesToResume = addPictureFlags(resume);
   const typedGoals = addGoalFlags(resume);
   const noteMovedFolder = addMovedFolderFlag(resume);
 

@@ -1,28 +1,24 @@
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
-import { readFile } from "node:fs/promises";
-import { createRequire } from "node:module";
 import { crc32 } from "node:zlib";
+import { PIXELS_PER_INCH, USUAL_DPI } from "../../core/analyses/figures/picture-options";
+import { FONT, readFont, readFromPackage } from "./font";
+import type { Picture } from "./picture";
+import { pictureToSvg } from "./svg";
 
-const DOTS_PER_INCH = 300;
-const CSS_PIXELS_PER_INCH = 96;
 const METRES_PER_INCH = 0.0254;
-const FONT = "DejaVu Sans";
 /** The signature and the IHDR chunk. */
 const PNG_HEADER_BYTES = 33;
-
-const readFromPackage = (name: string) => readFile(createRequire(import.meta.url).resolve(name));
 
 let fonts: Promise<Uint8Array[]> | undefined;
 
 async function loadRendererAndFonts(): Promise<Uint8Array[]> {
   await initWasm(await readFromPackage("@resvg/resvg-wasm/index_bg.wasm"));
-  const faces = ["DejaVuSans", "DejaVuSans-Bold", "DejaVuSans-Oblique"];
-  return Promise.all(faces.map((face) => readFromPackage(`dejavu-fonts-ttf/ttf/${face}.ttf`)));
+  return Promise.all([readFont("regular"), readFont("bold")]);
 }
 
 /** Adds the pHYs chunk, from which layout programs take the printed size. */
-function withResolution(png: Uint8Array): Buffer {
-  const dotsPerMetre = Math.round(DOTS_PER_INCH / METRES_PER_INCH);
+function withResolution(png: Uint8Array, dpi: number): Buffer {
+  const dotsPerMetre = Math.round(dpi / METRES_PER_INCH);
   const chunk = Buffer.alloc(21);
   chunk.writeUInt32BE(9, 0);
   chunk.write("pHYs", 4);
@@ -33,18 +29,29 @@ function withResolution(png: Uint8Array): Buffer {
   return Buffer.concat([png.subarray(0, PNG_HEADER_BYTES), chunk, png.subarray(PNG_HEADER_BYTES)]);
 }
 
-export async function svgToPng(svg: string): Promise<Buffer> {
+/** @param zoom Dots per pixel of the SVG. */
+export async function svgToPng(
+  svg: string,
+  dpi = USUAL_DPI,
+  zoom = dpi / PIXELS_PER_INCH,
+): Promise<Buffer> {
   const fontBuffers = await (fonts ??= loadRendererAndFonts());
   const renderer = new Resvg(svg, {
     background: "white",
-    fitTo: { mode: "zoom", value: DOTS_PER_INCH / CSS_PIXELS_PER_INCH },
+    fitTo: { mode: "zoom", value: zoom },
     font: { fontBuffers, defaultFontFamily: FONT, sansSerifFamily: FONT },
   });
   const image = renderer.render();
   try {
-    return withResolution(image.asPng());
+    return withResolution(image.asPng(), dpi);
   } finally {
     image.free();
     renderer.free();
   }
+}
+
+/** The SVG is sized in dots, since resvg rounds a size to whole pixels before it zooms. */
+export function pictureToPng(picture: Picture, dpi: number): Promise<Buffer> {
+  const inDots = (pixels: number) => String(Math.round((pixels * dpi) / PIXELS_PER_INCH));
+  return svgToPng(pictureToSvg(picture, inDots), dpi, 1);
 }

@@ -7,7 +7,7 @@ import type { StoredRun } from "../store/runs";
 import { findingsOf, type Findings } from "./job";
 import { repeatCommand } from "./repeat-command";
 import { checkedView } from "./view";
-import { reloadWork, type Work } from "./work";
+import { analysisNamed, reloadWork, type Work } from "./work";
 
 /** All that is printed, shown or exported of a run that is done. */
 export interface FinishedRun extends Findings, Provenance {
@@ -19,10 +19,22 @@ export const warningsOf = (run: StoredRun, result?: AnalysisResult): string[] =>
   ...(result?.warnings ?? []),
 ];
 
+function factsOf({ analysis, datasetName, startedAt, seed }: StoredRun): Provenance["facts"] {
+  const facts: [string, string | null][] = [
+    ["Analysis", analysisNamed(analysis).title],
+    ["Data", datasetName],
+    ["Started", `${startedAt.slice(0, 16).replace("T", " ")} UTC`],
+    ["Seed", String(seed)],
+  ];
+  return facts.filter((fact): fact is [string, string] => fact[1] !== null);
+}
+
 export function finishedRun(project: Project, run: StoredRun, findings: Findings): FinishedRun {
   return {
     ...findings,
     run,
+    title: run.name ?? analysisNamed(run.analysis).title,
+    facts: factsOf(run),
     version: run.version,
     command: repeatCommand(project, run),
     warnings: warningsOf(run, findings.result),

@@ -1,4 +1,5 @@
 import type { AnalysisResult, Progress, Run, Task } from "../../core/analyses/analysis";
+import { editedReport, unusedEdits, type FigureEdits } from "../../core/analyses/figures/edits";
 import type { Bundle, Report } from "../../core/analyses/report";
 import type { Settings } from "../../core/options";
 import { openWithShards } from "../cluster/merge";
@@ -21,14 +22,18 @@ export interface Findings {
   result: AnalysisResult;
   report: Report;
   bundles: Bundle[];
+  /** Warnings of edits that match no figure. */
+  editWarnings: string[];
 }
 
 export function findingsOf(work: Work, result: AnalysisResult, settings: Settings = {}): Findings {
   const { analysis, data, options } = work;
-  const view = parseView(analysis, settings);
+  const view = parseView(analysis, settings) as FigureEdits;
+  const report = editedReport(analysis.report(data, options, result, view), view);
   return {
     result,
-    report: analysis.report(data, options, result, view),
+    report,
+    editWarnings: unusedEdits(report, view),
     bundles: analysis.bundles?.(data, options, result, view) ?? [],
   };
 }

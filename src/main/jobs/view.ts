@@ -1,9 +1,10 @@
 import type { Analysis } from "../../core/analyses/analysis";
+import { figureEditOptions } from "../../core/analyses/figures/edits";
 import { parseOptions, type AnyOptionSet, type Settings } from "../../core/options";
 import type { Work } from "./work";
 
 export const viewOptionsOf = (analysis: Analysis): AnyOptionSet =>
-  (analysis.view?.options ?? {}) as AnyOptionSet;
+  ({ ...analysis.view?.options, ...figureEditOptions }) as AnyOptionSet;
 
 /** Stored settings that this version lacks are passed over, so that the run still opens. */
 export function parseView(analysis: Analysis, settings: Settings): unknown {

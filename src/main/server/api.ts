@@ -8,7 +8,7 @@ import type { OptionDescription, Settings } from "../../core/options";
 // The page opens as /?token=…, and sends the token as `Authorization: Bearer …`.
 
 export type RunStatus = "running" | "done" | "cancelled" | "interrupted" | "failed";
-export type ExportFormat = "svg" | "png" | "csv";
+export type ExportFormat = "svg" | "png" | "pdf" | "csv" | "xlsx" | "html";
 
 /** The body of every answer from 400 up. `fault` is set when the user's input is the cause. */
 export interface ApiError {
@@ -152,6 +152,8 @@ export interface RunView extends RunSummary {
 // DELETE /api/runs/:id is answered with 204, and GET /api/project/copy with the project file.
 
 // Downloads of a finished run:
-//   GET /api/runs/:id/exports/:item.:format   a figure as svg or png, or a table as csv
+//   GET /api/runs/:id/exports/:item.:format   a figure as svg, png or pdf, or a table as csv or xlsx
+//   GET /api/runs/:id/exports/report.html, tables.xlsx, methods.txt or all.zip
 //   GET /api/runs/:id/exports/:bundle.zip
 //   GET /api/runs/:id/attachments/:name
+// Figures take the query `width`, `height`, `dpi` and `titles`.

@@ -29,6 +29,8 @@ export const runRequest: z.ZodType<RunRequest> = z.strictObject({
   seed: z.int().min(0).optional(),
 });
 
+export const exportQuery = settings;
+
 export const viewRequest: z.ZodType<ViewRequest> = z.strictObject({ view: settings });
 
 export const continueRequest: z.ZodType<ContinueRequest> = z.strictObject({ goals: settings });

@@ -28,6 +28,10 @@ export class RunDesk {
     private readonly openRunner: OpenTaskRunner,
   ) {}
 
+  get isComputing(): boolean {
+    return this.jobs.size > 0;
+  }
+
   async start(request: WorkRequest, datasetId: number | null): Promise<StoredRun> {
     const prepared = await prepareWork(request);
     return this.launch(prepared.work, () =>
@@ -81,7 +85,7 @@ export class RunDesk {
   async finished(run: StoredRun): Promise<FinishedRun> {
     const work = await this.workOf(run);
     // A command may have changed the view meanwhile.
-    const key = JSON.stringify([run.runId, this.project.views.get(run.runId)]);
+    const key = JSON.stringify([run.runId, run.name, this.project.views.get(run.runId)]);
     if (this.lastFinished?.key === key) return this.lastFinished.finished;
     const finished = await loadFinishedRun(this.project, run, work);
     this.lastFinished = { key, finished };

@@ -1,8 +1,6 @@
-import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import type { FastifyInstance, FastifyRequest } from "fastify";
 import { allReadingOptions } from "../../core/formats";
 import { namedFiles } from "../../core/options";
-import { bundleArchives } from "../export/bundles";
-import { attachmentFiles, exportFiles, type ReportFile } from "../export/report-files";
 import { analysisNamed, optionsOf } from "../jobs/work";
 import type { Project } from "../store/project";
 import type { StoredRun } from "../store/runs";
@@ -13,7 +11,6 @@ import {
   continueRequest,
   idOf,
   listQuery,
-  parameter,
   renameRequest,
   runRequest,
   viewRequest,
@@ -23,15 +20,6 @@ import type { RunDesk } from "./run-desk";
 function summaryOf(run: StoredRun): RunSummary {
   const { runId, name, analysis, status, datasetName, startedAt, headline } = run;
   return { runId, name, analysis, status, datasetName, startedAt, headline };
-}
-
-async function sendFile(request: FastifyRequest, reply: FastifyReply, files: ReportFile[]) {
-  const file = files.find(({ name }) => name === parameter(request, "name")) ?? notFound("file");
-  const contents = await file.contents();
-  return reply
-    .type(file.mediaType)
-    .header("content-disposition", `attachment; filename="${file.name.replace(/[^\w.-]/g, "_")}"`)
-    .send(contents);
 }
 
 export function addRunRoutes(api: FastifyInstance, project: Project, desk: RunDesk): void {
@@ -89,16 +77,5 @@ export function addRunRoutes(api: FastifyInstance, project: Project, desk: RunDe
   api.post("/runs/:id/view", async (request): Promise<RunView> => {
     await desk.changeView(runOf(request), viewRequest.parse(request.body).view);
     return desk.view(runOf(request));
-  });
-
-  api.get("/runs/:id/exports/:name", async (request, reply) => {
-    const finished = await desk.finished(runOf(request));
-    const files = [...exportFiles(finished.report, finished), ...bundleArchives(finished.bundles)];
-    return sendFile(request, reply, files);
-  });
-
-  api.get("/runs/:id/attachments/:name", async (request, reply) => {
-    const { report } = await desk.finished(runOf(request));
-    return sendFile(request, reply, attachmentFiles(report));
   });
 }

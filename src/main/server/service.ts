@@ -2,14 +2,18 @@ import staticFiles from "@fastify/static";
 import Fastify, { type FastifyInstance } from "fastify";
 import { randomBytes } from "node:crypto";
 import { availableParallelism } from "node:os";
+import { arrangeFiles } from "../../core/formats";
+import type { InputFile } from "../../core/formats/dataset";
 import { InputError } from "../../core/input-error";
 import { pageFolder } from "../installation";
 import { onThreads } from "../jobs/thread-pool";
 import { asStoreFault } from "../store/faults";
 import { openProject, type Project } from "../store/project";
+import type { StoredDataset } from "./api";
 import { addCatalogueRoutes } from "./catalogue-routes";
 import { addDatasetRoutes } from "./dataset-routes";
 import { notFound, sendError } from "./errors";
+import { addExportRoutes } from "./export-routes";
 import { addForecastRoutes } from "./forecast-routes";
 import { addSecurityHeaders, demandToken, refuseForeigners } from "./guards";
 import { addProjectRoutes } from "./project-routes";
@@ -28,6 +32,9 @@ export interface Service {
   url: string;
   /** Every route under /api, as "GET /api/runs/:id". */
   apiRoutes: string[];
+  /** Stores files as an upload of them would. */
+  addDataset(files: InputFile[]): Promise<StoredDataset>;
+  isComputing(): boolean;
   /** Stops listening, stores the runs in progress as interrupted and closes the project. */
   close(): Promise<void>;
 }
@@ -59,6 +66,7 @@ function createApp(
       api.addHook("onRequest", demandToken(token));
       addCatalogueRoutes(api, project);
       addDatasetRoutes(api, project);
+      addExportRoutes(api, project, desk);
       addForecastRoutes(api, project, threads);
       addProjectRoutes(api, project);
       addRunRoutes(api, project, desk);
@@ -96,7 +104,13 @@ export async function startService(options: ServiceOptions): Promise<Service> {
 
   try {
     const origin = await app.listen({ host: "127.0.0.1", port });
-    return { url: `${origin}/?token=${token}`, apiRoutes, close };
+    return {
+      url: `${origin}/?token=${token}`,
+      apiRoutes,
+      close,
+      addDataset: async (files) => project.datasets.add(await arrangeFiles(files)),
+      isComputing: () => desk.isComputing,
+    };
   } catch (error) {
     await close();
     throw asPortFault(error, port);

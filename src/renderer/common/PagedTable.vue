@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed } from "vue";
+import { cellText } from "../../core/analyses/cell-text";
 import type { Table } from "../../core/analyses/report";
-import { cellText } from "./cells";
 import PageTurner from "./PageTurner.vue";
 import { usePaging } from "./paging";
 

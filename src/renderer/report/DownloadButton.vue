@@ -2,6 +2,7 @@
 import { NButton, useMessage } from "naive-ui";
 import { watch } from "vue";
 import { useAction } from "../service/requests";
+import { savedViews } from "./view-saving";
 
 /** Long enough for a save dialog to have taken the file. */
 const KEEP_MILLISECONDS = 60_000;
@@ -10,6 +11,7 @@ const props = defineProps<{ name: string; fetchFile: () => Promise<Blob> }>();
 
 // Fetched rather than linked to, so that a failure can be told and the token is in no address.
 const { busy, failure, perform } = useAction(async () => {
+  await savedViews();
   const link = document.createElement("a");
   link.href = URL.createObjectURL(await props.fetchFile());
   link.download = props.name;

@@ -1,13 +1,25 @@
 <script setup lang="ts">
-import { markRaw, onWatcherCleanup, shallowRef, watch } from "vue";
+import { NButton } from "naive-ui";
+import { markRaw, onWatcherCleanup, ref, shallowRef, watch } from "vue";
 import type { Figure } from "../../core/analyses/report";
 import { VChart } from "./echarts";
 import ExportButtons from "./ExportButtons.vue";
+import { useFigureEditing } from "./figure-editing";
+import FigureEditor from "./FigureEditor.vue";
+import { pictureSettings, sizeInWords } from "./picture-settings";
 
 const INIT_OPTIONS = { renderer: "svg" } as const;
 const UPDATE_OPTIONS = { notMerge: true };
 
-const props = defineProps<{ figure: Figure; finishedRun: number | null }>();
+const props = defineProps<{
+  figure: Figure;
+  /** The figures that it is shown among, itself included. */
+  siblings?: Figure[];
+  finishedRun: number | null;
+}>();
+
+const editing = useFigureEditing();
+const isEditing = ref(false);
 
 // Each poll brings new objects. Comparing them as text redraws only the figures that changed.
 const option = shallowRef<Figure["option"]>();
@@ -26,13 +38,26 @@ watch(
   <figure :style="{ width: `${figure.width}px` }" :aria-label="figure.title">
     <div class="row spread">
       <h3>{{ figure.title }}</h3>
-      <ExportButtons
-        v-if="finishedRun !== null"
-        :run-id="finishedRun"
-        :item="figure"
-        :formats="['svg', 'png']"
-      />
+      <div v-if="finishedRun !== null" class="row actions">
+        <NButton
+          v-if="editing"
+          size="tiny"
+          :aria-label="`Edit ${figure.title}`"
+          :aria-expanded="isEditing"
+          @click="isEditing = !isEditing"
+          >Edit</NButton
+        >
+        <ExportButtons
+          :run-id="finishedRun"
+          :item="figure"
+          :formats="['svg', 'png', 'pdf']"
+          :query="pictureSettings"
+        />
+      </div>
     </div>
+    <p v-if="finishedRun !== null && sizeInWords" class="muted small size">
+      Saved at {{ sizeInWords }}
+    </p>
     <div class="scroller">
       <VChart
         :key="`${figure.width}x${figure.height}`"
@@ -44,6 +69,12 @@ watch(
         :update-options="UPDATE_OPTIONS"
       />
     </div>
+    <FigureEditor
+      v-if="editing && isEditing"
+      :figure="figure"
+      :siblings="siblings ?? []"
+      :editing="editing"
+    />
     <figcaption class="muted small">{{ figure.caption }}</figcaption>
   </figure>
 </template>
@@ -51,6 +82,18 @@ watch(
 <style scoped>
 figure {
   max-width: 100%;
+}
+
+h3 {
+  min-width: 0;
+}
+
+.actions {
+  flex: none;
+}
+
+.size {
+  text-align: right;
 }
 
 .scroller {

@@ -5,6 +5,7 @@ import CopyButton from "../common/CopyButton.vue";
 import WarningList from "../common/WarningList.vue";
 import { service } from "../service/client";
 import DownloadButton from "./DownloadButton.vue";
+import ReportDownloads from "./ReportDownloads.vue";
 import SectionView from "./SectionView.vue";
 import TrustNote from "./TrustNote.vue";
 
@@ -32,6 +33,7 @@ defineProps<{
         {{ title }} ({{ name }})
       </DownloadButton>
     </div>
+    <ReportDownloads v-if="finishedRun !== null" :run-id="finishedRun" />
   </section>
   <WarningList :warnings="warnings" />
 

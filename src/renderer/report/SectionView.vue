@@ -28,6 +28,7 @@ const chosen = computed(
         v-for="figure in shown"
         :key="figure.id"
         :figure="figure"
+        :siblings="shown"
         :finished-run="finishedRun"
       />
     </div>
@@ -41,6 +42,7 @@ const chosen = computed(
           v-for="figure in folded"
           :key="figure.id"
           :figure="figure"
+          :siblings="folded"
           :finished-run="finishedRun"
         />
       </div>

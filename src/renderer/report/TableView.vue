@@ -16,7 +16,7 @@ defineProps<{ table: Table; finishedRun: number | null }>();
         v-if="finishedRun !== null"
         :run-id="finishedRun"
         :item="table"
-        :formats="['csv']"
+        :formats="['csv', 'xlsx']"
       />
     </div>
     <PagedTable :key="table.id" :label="table.title" :columns="table.columns" :rows="table.rows" />

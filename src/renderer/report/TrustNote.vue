@@ -1,7 +1,8 @@
 <script setup lang="ts">
 import { NTag, type TagProps } from "naive-ui";
 import { computed } from "vue";
-import type { Exactness, Report } from "../../core/analyses/report";
+import type { Report } from "../../core/analyses/report";
+import { trustLabel } from "../../core/analyses/trust-label";
 
 const props = defineProps<{ trust: Report["trust"]; provisional: boolean }>();
 
@@ -10,18 +11,10 @@ interface Label {
   type: TagProps["type"];
 }
 
-const CONVERGED: Record<Exactness, Label> = {
-  exact: { words: "Exact", type: "success" },
-  mcmc: { words: "Monte Carlo, converged", type: "success" },
-  approximate: { words: "Approximate", type: "warning" },
-};
-
 const label = computed((): Label => {
-  const { exactness, converged } = props.trust;
   if (props.provisional) return { words: "Provisional", type: "info" };
-  if (converged) return CONVERGED[exactness];
-  const words = exactness === "approximate" ? "Approximate, not converged" : "Not converged";
-  return { words, type: "warning" };
+  const { words, warns } = trustLabel(props.trust);
+  return { words, type: warns ? "warning" : "success" };
 });
 </script>
 

@@ -1,17 +1,14 @@
 <script setup lang="ts">
 import { NButton } from "naive-ui";
-import { computed, onUnmounted, ref, shallowRef, watch } from "vue";
+import { computed, ref, watch } from "vue";
 import type { ViewControl } from "../../core/analyses/report";
 import type { OptionDescription, Settings } from "../../core/options";
 import type { RunView } from "../../main/server/api";
 import FailureAlert from "../common/FailureAlert.vue";
 import OptionForm from "../options/OptionForm.vue";
 import { optionAtFault } from "../options/settings";
-import { service } from "../service/client";
-import { asFailure, type Failure } from "../service/failure";
 import ItemList from "./ItemList.vue";
-
-const TYPING_PAUSE_MILLISECONDS = 300;
+import { useViewSaving } from "./view-saving";
 
 const props = defineProps<{
   runId: number;
@@ -38,32 +35,12 @@ const lists = computed(() =>
 );
 
 const settings = ref<Settings>({ ...props.saved });
-const failure = shallowRef<Failure | null>(null);
-
-async function save(): Promise<void> {
-  const view = offered.value.map(({ name }) => [name, settings.value[name] ?? ""]);
-  try {
-    emit("changed", await service.changeView(props.runId, Object.fromEntries(view)));
-    failure.value = null;
-  } catch (error) {
-    failure.value = asFailure(error);
-  }
-}
-
-// One request at a time, so that the last change is the one that stays.
-let saving = Promise.resolve();
-let pause: ReturnType<typeof setTimeout> | undefined;
-function flush(): void {
-  if (pause === undefined) return;
-  clearTimeout(pause);
-  pause = undefined;
-  saving = saving.then(save);
-}
-watch(settings, () => {
-  clearTimeout(pause);
-  pause = setTimeout(flush, TYPING_PAUSE_MILLISECONDS);
-});
-onUnmounted(flush);
+const { failure, save, saveSoon } = useViewSaving(
+  () => props.runId,
+  () => Object.fromEntries(offered.value.map(({ name }) => [name, settings.value[name] ?? ""])),
+  (run) => emit("changed", run),
+);
+watch(settings, saveSoon);
 
 const isOpen = ref(false);
 </script>
@@ -73,7 +50,12 @@ const isOpen = ref(false);
     <summary>Arrange the figures</summary>
     <div v-if="isOpen" class="stack form" role="group" aria-label="Arrangement">
       <div class="columns">
-        <OptionForm v-model="settings" :options="fields" :fault="failure?.fault" />
+        <OptionForm
+          v-if="fields.length > 0"
+          v-model="settings"
+          :options="fields"
+          :fault="failure?.fault"
+        />
         <ItemList
           v-for="{ name, items, order, renaming } in lists"
           :key="name"

@@ -9,6 +9,7 @@ import PageHeading from "../common/PageHeading.vue";
 import WarningList from "../common/WarningList.vue";
 import { duration } from "../../core/wording";
 import { dateAndTime } from "../common/wording";
+import { offerFigureEditing } from "../report/figure-editing";
 import ReportView from "../report/ReportView.vue";
 import ViewForm from "../report/ViewForm.vue";
 import { findAnalysis, useCatalogue } from "../service/catalogue";
@@ -33,6 +34,7 @@ const {
   () => service.run(props.runId),
   ({ status }) => status === "running",
 );
+offerFigureEditing(run);
 const analysis = computed(() => findAnalysis(catalogue, run.value?.analysis ?? null));
 const isRefining = ref(false);
 

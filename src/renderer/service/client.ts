@@ -83,8 +83,8 @@ export const service = {
   deleteRun: (runId: number) => send("DELETE", `runs/${runId}`),
   projectCopy: () => getFile("project/copy"),
   run: (runId: number) => get<RunView>(`runs/${runId}`),
-  exported: (runId: number, item: string, format: ExportFormat | "zip") =>
-    getFile(`runs/${runId}/exports/${item}.${format}`),
+  exported: (runId: number, item: string, format: ExportFormat | "zip", query: Settings = {}) =>
+    getFile(`runs/${runId}/exports/${item}.${format}?${new URLSearchParams(query)}`),
   attachment: (runId: number, name: string) =>
     getFile(`runs/${runId}/attachments/${encodeURIComponent(name)}`),
 };

@@ -1,6 +1,7 @@
+import { chart } from "./chart";
 import { errorBars } from "./error-bars";
 import { rounded } from "./text";
-import { ACCENT, categoryAxis, fittedGrid, HALF_WIDTH, PAPER, themed, valueAxis } from "./theme";
+import { ACCENT, categoryAxis, PAPER, valueAxis } from "./theme";
 import type { Figure } from "../report";
 
 /** What a number of populations or groups is called. */
@@ -24,7 +25,6 @@ export interface CountEvidence extends Count {
   standardError: number;
 }
 
-const SIZE = { width: HALF_WIDTH, height: 290 };
 const HOLLOW = { color: PAPER, borderColor: ACCENT, borderWidth: 1.5 };
 
 const countAxis = (evidence: Count[], { symbol, axis }: CountName) => ({
@@ -63,9 +63,7 @@ export function posteriorFigure(
     id: `posterior-of-${name.symbol.toLowerCase()}`,
     title: `Posterior probability of ${name.symbol}`,
     caption: prior + notes(evidence, "bars", (row) => row.probabilityError),
-    ...SIZE,
-    option: themed({
-      grid: fittedGrid(),
+    ...chart({
       xAxis: countAxis(evidence, name),
       yAxis: { ...valueAxis("Posterior probability"), nameGap: 36, min: 0, max: 1 },
       series: [
@@ -102,9 +100,7 @@ export function logEvidenceFigure(evidence: CountEvidence[], name: CountName): F
     id: "log-evidence",
     title: "Log evidence",
     caption: `Higher is better: a difference of 3 is odds of 20 to 1.${notes(evidence, "points", (row) => row.standardError)}`,
-    ...SIZE,
-    option: themed({
-      grid: fittedGrid(),
+    ...chart({
       xAxis: countAxis(evidence, name),
       yAxis: {
         ...valueAxis(`Log evidence, ln P(data | ${name.symbol})`),

@@ -44,10 +44,13 @@ export const leftMargin = (y: Range, pixels: number): number =>
 
 export const BOTTOM_MARGIN = 46;
 
-export function mapAxes(box: Box, view: { x: Range; y: Range }, unit: string | null): Shape[] {
+export function mapAxes(
+  box: Box,
+  view: { x: Range; y: Range },
+  titles: { x: string; y: string },
+): Shape[] {
   const bottom = box.top + box.height;
   const pitch = Math.max(LEAST_PITCH, widest(ticks(view.x, box.width)) + 16);
-  const titled = (name: string) => (unit === null ? name : `${name} (${unit})`);
   const stroke = (...points: Point[]) => polyline(points, RULE, 1);
   const [topLeft, , bottomRight, bottomLeft] = corners(box);
   return [
@@ -60,8 +63,8 @@ export function mapAxes(box: Box, view: { x: Range; y: Range }, unit: string | n
       stroke([box.left - TICK, bottom - offset], [box.left, bottom - offset]),
       text(label, [box.left - TICK - 3, bottom - offset], { fontSize: LABEL_SIZE, align: "right" }),
     ]),
-    text(titled("x"), [box.left + box.width / 2, bottom + 34]),
-    text(titled("y"), [box.left - leftMargin(view.y, box.height) + 12, box.top + box.height / 2], {
+    text(titles.x, [box.left + box.width / 2, bottom + 34]),
+    text(titles.y, [box.left - leftMargin(view.y, box.height) + 12, box.top + box.height / 2], {
       rotation: Math.PI / 2,
     }),
   ];

@@ -17,6 +17,8 @@ const BASE_COLOURS = [
   "#5c4a00",
 ];
 
+export const DISTINCT_COLOURS = BASE_COLOURS.length;
+
 /** How far each later pass through the colours moves towards white (+) or black (−). */
 const SHADES = [0, 0.5, -0.4, 0.25, -0.2, 0.7];
 

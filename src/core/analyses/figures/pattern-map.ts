@@ -2,7 +2,8 @@ import type { ScatterSeriesOption } from "echarts";
 import { clamp, tabulate } from "../../numerics/arrays";
 import { sum } from "../../numerics/statistics";
 import { edgesOf, type Vertex, type Window } from "../../spatial/window";
-import type { Figure } from "../report";
+import type { Drawing, Figure, Layout as Asked } from "../report";
+import { AS_DECLARED } from "./drawing";
 import { BOTTOM_MARGIN, leftMargin, mapAxes } from "./map-axes";
 import type { Range } from "./scaled-axis";
 import { polygon, polyline, type Box, type Point, type Shape } from "./shapes";
@@ -28,6 +29,7 @@ const RIGHT = 28;
 /** Pixels between the axes and what is drawn. */
 const INSET = 8;
 const TALLEST = 720;
+const SMALLEST = { width: 260, height: 100 };
 /** More points than this get the full width, and are drawn as one path to keep the page light. */
 const MANY_POINTS = 2000;
 /** So does a window that is this many times as wide as high. */
@@ -42,13 +44,17 @@ interface Layout {
   view: { x: Range; y: Range };
 }
 
-function layOut(window: Window, count: number, reach: number): Layout {
+function layOut(window: Window, count: number, reach: number, asked: Asked): Layout {
   const isLarge = count > MANY_POINTS || window.width > WIDE * window.height;
-  const width = isLarge ? FULL_WIDTH : HALF_WIDTH;
+  const width = Math.max(SMALLEST.width, asked.width ?? (isLarge ? FULL_WIDTH : HALF_WIDTH));
+  const tallest =
+    asked.height === undefined
+      ? TALLEST
+      : Math.max(SMALLEST.height, asked.height - TOP - 2 * INSET - BOTTOM_MARGIN);
   const [across, up] = [window.width + 2 * reach, window.height + 2 * reach];
   const within = (margin: number): Layout => {
     const room = width - margin - RIGHT - 2 * INSET;
-    const scale = Math.min(room / across, TALLEST / up);
+    const scale = Math.min(room / across, tallest / up);
     const pad = reach + INSET / scale;
     const [x, y] = window.origin;
     return {
@@ -91,11 +97,17 @@ function windowShapes({ rings }: Window, toPixels: (position: Vertex) => Point):
 
 /** A map of points in their window, at one scale on both axes, in the file's coordinates. */
 export function patternFigure(map: PatternMap): Figure {
-  const { id, title, window, points, discRadius = 0, unit } = map;
+  const { drawing, note } = drawMap(map, AS_DECLARED);
+  const redraw = (asked: Asked) => drawMap(map, asked).drawing;
+  return { id: map.id, title: map.title, caption: map.caption + note, ...drawing, redraw };
+}
+
+function drawMap(map: PatternMap, asked: Asked): { drawing: Drawing; note: string } {
+  const { window, points, discRadius = 0, unit } = map;
   const count = points.x.length;
   const length = Math.max(window.width, window.height);
   const discsFit = discRadius <= length / 2;
-  const layout = layOut(window, count, discsFit ? discRadius : 0);
+  const layout = layOut(window, count, discsFit ? discRadius : 0, asked);
   const { box, scale, view } = layout;
   const toPixels = placer(window, layout);
 
@@ -129,10 +141,10 @@ export function patternFigure(map: PatternMap): Figure {
       : "";
 
   const hiddenAxis = ([min, max]: Range) => ({ type: "value" as const, show: false, min, max });
-  return {
-    id,
-    title,
-    caption: map.caption + note,
+  const labels = ["x", "y"].map((name) => (unit === null ? name : `${name} (${unit})`));
+  const [x, y] = labels.map((label) => asked.nameOf(label));
+  const drawing: Drawing = {
+    labels,
     width: layout.width,
     height: Math.ceil(box.top + box.height + BOTTOM_MARGIN),
     option: themed({
@@ -143,7 +155,7 @@ export function patternFigure(map: PatternMap): Figure {
       graphic: [
         ...windowShapes(window, toPixels),
         ...(map.overlay?.(toPixels) ?? []),
-        ...mapAxes(box, view, unit),
+        ...mapAxes(box, view, { x, y }),
       ],
       series: [
         ...(discsShow ? [discs] : []),
@@ -158,4 +170,5 @@ export function patternFigure(map: PatternMap): Figure {
       ],
     }),
   };
+  return { drawing, note };
 }

@@ -25,3 +25,18 @@ export function shortLabel(name: string, maxCharacters: number): string {
 export function rounded(value: number, decimals: number): number {
   return Number(value.toFixed(decimals));
 }
+
+/** Lines that fit the width. They break between words, and within a word that fits no line. */
+export function wrapped(text: string, width: number, fontSize: number): string[] {
+  const fits = (line: string) => textWidth(line, fontSize) <= width;
+  const lines = [""];
+  const add = (piece: string, gap: string) => {
+    const longer = `${lines[lines.length - 1]}${gap}${piece}`.trimStart();
+    if (fits(longer)) lines[lines.length - 1] = longer;
+    else lines.push(piece);
+  };
+  for (const word of text.split(/[\s\p{Cc}]+/u).filter(Boolean)) {
+    (fits(word) ? [word] : [...word]).forEach((piece, at) => add(piece, at === 0 ? " " : ""));
+  }
+  return lines;
+}

@@ -38,7 +38,7 @@ function titledAxis(name: string) {
     nameGap: 30,
     nameTextStyle: { color: INK, fontSize: FONT_SIZE },
     axisLine: { show: true, onZero: false, lineStyle: { color: RULE } },
-    axisLabel: { color: INK, fontSize: FONT_SIZE - 1 },
+    axisLabel: { color: INK, hideOverlap: true, fontSize: FONT_SIZE - 1 },
   };
 }
 

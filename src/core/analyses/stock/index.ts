@@ -13,6 +13,7 @@ import { baselineWarnings, describeMatch, matchWarnings } from "./mismatches";
 import { stockOptions, type StockOptions } from "./options";
 import { stockReport } from "./report";
 import { originsBundle } from "./report/tables";
+import { checkStockView, stockViewOptions, type StockView } from "./report/view";
 import type { StockResult } from "./result";
 import { byBaseline, type StockRun, type Study } from "./study";
 
@@ -97,7 +98,7 @@ async function conduct(run: StockRun): Promise<StockResult> {
   return conclude(options.draws);
 }
 
-export const stock: Analysis<Genotypes, StockOptions, StockResult> = {
+export const stock: Analysis<Genotypes, StockOptions, StockResult, StockView> = {
   id: "stock",
   title: "Shares of a mixed stock",
   question: "Where does this catch come from?",
@@ -114,6 +115,7 @@ export const stock: Analysis<Genotypes, StockOptions, StockResult> = {
   check: checkStock,
   conduct,
   goals: { draws: { more: "higher", reached: (_, { draws }) => draws } },
+  view: { options: stockViewOptions, check: (_, options, view) => checkStockView(options, view) },
   report: stockReport,
   bundles: (_data, _options, result) => [originsBundle(result)],
 };

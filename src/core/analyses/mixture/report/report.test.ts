@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { asPlainData } from "../../figures/edits";
 import { figure, figuresOf, table, tablesOf, textsOf } from "../../../../testing/figures";
 import { groupsOf } from "../../../mixtures/model";
 import { priorFor, standardise } from "../../../mixtures/prior";
@@ -155,7 +156,7 @@ test("tables are rectangular, and memberships name the file's lines", () => {
   ]);
   expect(table(report, "memberships").rows[45].slice(0, 3)).toEqual([92, 20.05, 2]);
   expect(table(report, "other-groups").rows).toHaveLength(9);
-  expect(JSON.parse(JSON.stringify(report))).toEqual(report);
+  expect(JSON.parse(JSON.stringify(report))).toEqual(asPlainData(report));
 });
 
 test.each([

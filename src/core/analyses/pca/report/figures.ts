@@ -18,8 +18,15 @@ const MOST_COLOURED_SITES = DISTINCT_COLOURS * POINT_SYMBOLS.length;
 const NUMBER = /^\d+$/;
 
 /** A bare number in a key would not say what it counts. */
-const siteName = (site: string) =>
-  shortLabel(NUMBER.test(site) ? `Site ${site}` : site, LONGEST_NAME);
+const siteName = (site: string) => (NUMBER.test(site) ? `Site ${site}` : site);
+
+/** Numbered sites come in their numbers' order, after any that the user has put first. */
+export function sitesOf({ individuals }: PcaResult, siteOrder?: string[]) {
+  const sites = [...Map.groupBy(individuals, ({ population }) => population)];
+  if (sites.every(([site]) => NUMBER.test(site ?? "")))
+    sites.sort(([a], [b]) => Number(a) - Number(b));
+  return withFirst(sites, siteOrder, ([site]) => site);
+}
 
 /** The individuals on axis `first`, counted from 0, and the next. */
 export function scatterFigure(result: PcaResult, first: number, siteOrder?: string[]): Figure {
@@ -32,17 +39,12 @@ export function scatterFigure(result: PcaResult, first: number, siteOrder?: stri
       steps: 10,
     });
   });
-  const sites = withFirst(
-    [...Map.groupBy(individuals, ({ population }) => population)],
-    siteOrder,
-    ([site]) => site,
-  );
-  if (sites.every(([site]) => NUMBER.test(site ?? "")))
-    sites.sort(([a], [b]) => Number(a) - Number(b));
+  const sites = sitesOf(result, siteOrder);
   const isColoured = sites.length > 1 && sites.length <= MOST_COLOURED_SITES;
   const groups = (isColoured ? sites : [[null, individuals] as const]).map(
     ([site, members], at) => ({
       name: site === null ? "Individual" : siteName(site),
+      symbol: POINT_SYMBOLS[Math.floor(at / DISTINCT_COLOURS)],
       colour: isColoured ? lineColour(at) : ACCENT,
       members,
     }),

@@ -7,7 +7,7 @@ import type { Report } from "../../report";
 import { cited } from "../../sources";
 import type { PcaOptions } from "../options";
 import type { PcaResult } from "../result";
-import { countFigure, scatterFigure, screeFigure } from "./figures";
+import { countFigure, scatterFigure, screeFigure, sitesOf } from "./figures";
 import { countTable, scoreTable, varianceTable } from "./tables";
 
 const SAMPLERS: Record<PcaOptions["method"], string> = {
@@ -50,7 +50,7 @@ export function pcaReport(
   result: PcaResult,
   { siteOrder }: PcaView = {},
 ): Report {
-  const sites = [...new Set(result.individuals.flatMap(({ population }) => population ?? []))];
+  const sites = sitesOf(result).flatMap(([site]) => site ?? []);
   const { components, sampleEigenvalues } = result;
   const planes = components > 2 && sampleEigenvalues.length > 3 ? [0, 2] : [0];
   return {

@@ -8,6 +8,7 @@ import type { StockOptions } from "../options";
 import type { StockMethod, StockResult } from "../result";
 import { originFigure, shareFigure } from "./figures";
 import { largestFirst, mismatchTables, originTable, shareTable } from "./tables";
+import type { StockView } from "./view";
 
 const CONFIDENT = 0.9;
 /** Shares from here up are named in the headline, the largest three at most. */
@@ -67,14 +68,33 @@ function methods({ alpha }: StockOptions, result: StockResult) {
   ]);
 }
 
-export function stockReport(_: Genotypes, options: StockOptions, result: StockResult): Report {
+export function stockReport(
+  _: Genotypes,
+  options: StockOptions,
+  result: StockResult,
+  { baselineOrder }: StockView = {},
+): Report {
   const mismatches = mismatchTables(result.matching);
   return {
     headline: headline(result),
     trust: trust(options, result),
     sections: [
-      { title: "Shares", figures: [shareFigure(result)], tables: [shareTable(result)] },
-      { title: "Individuals", figures: [originFigure(result)], tables: [originTable(result)] },
+      {
+        title: "Shares",
+        controls: [
+          {
+            name: "baselineOrder",
+            items: largestFirst(result.shares).map(({ population }) => population),
+          },
+        ],
+        figures: [shareFigure(result, baselineOrder)],
+        tables: [shareTable(result)],
+      },
+      {
+        title: "Individuals",
+        figures: [originFigure(result, baselineOrder)],
+        tables: [originTable(result)],
+      },
       ...(mismatches.length > 0
         ? [{ title: "Differences between the files", figures: [], tables: mismatches }]
         : []),

@@ -1,5 +1,7 @@
 import type { EChartsOption } from "echarts";
+import { tabulate } from "../../../numerics/arrays";
 import { counted } from "../../../wording";
+import { redrawable } from "../../figures/drawing";
 import { topLegend } from "../../figures/legend";
 import { groupColour } from "../../figures/palette";
 import { corners, polyline, text, type Box, type Shape } from "../../figures/shapes";
@@ -7,7 +9,7 @@ import { spanLabels, UPRIGHT_PITCH, type Span } from "../../figures/span-labels"
 import { stackedBands } from "../../figures/stacked-bands";
 import { rounded } from "../../figures/text";
 import { FONT_SIZE, FULL_WIDTH, INK, PAPER, themed, valueAxis } from "../../figures/theme";
-import type { Figure } from "../../report";
+import type { Figure, Layout } from "../../report";
 import type { BarOrder } from "./bar-order";
 import { populationName } from "./wording";
 
@@ -15,6 +17,8 @@ const LEFT = 64;
 const RIGHT = 16;
 const LONE_HEIGHT = 150;
 const STACKED_HEIGHT = 84;
+const LOWEST_STRIP = 36;
+const NARROWEST = 200;
 const STRIP_GAP = 16;
 /** Up to this many bars are wide enough to be set apart, and named if no sites are. */
 const FEW_INDIVIDUALS = 50;
@@ -113,81 +117,101 @@ export function barPlot(
   nameOf: Naming = populationName,
 ): Omit<Figure, "id" | "title"> {
   const positions = order.groups.flatMap(({ members }) => members);
-  const individuals = positions.map((at) => order.individuals[at]);
   const strips = inFileOrder.map(({ name, q }) => ({ name, q: positions.map((at) => q[at]) }));
+  const drawing = redrawable((layout) => drawRows(strips, order, nameOf, layout));
+  const omitted = order.groups.length - Math.floor((drawing.width - LEFT - RIGHT) / UPRIGHT_PITCH);
+  const unnamed =
+    omitted > 0 ? ` There is no room to name the ${counted(omitted, "smallest site")}.` : "";
+  return { caption: order.description + unnamed, ...drawing };
+}
 
-  const needed = order.namesEveryone ? positions.length * UPRIGHT_PITCH + 1 : 0;
-  const width = Math.max(FULL_WIDTH - LEFT - RIGHT, needed);
-  const populations = Math.max(...strips.map(({ q }) => q[0].length));
-  const legend = topLegend(
-    Array.from({ length: populations }, (_, column) => ({
-      name: nameOf(column),
-      colour: groupColour(column),
-    })),
-    LEFT,
-    width,
+function drawRows(strips: Strip[], order: BarOrder, nameOf: Naming, layout: Layout) {
+  const individuals = order.groups.flatMap(({ members }) =>
+    members.map((at) => order.individuals[at]),
   );
-  const height = strips.length === 1 ? LONE_HEIGHT : STACKED_HEIGHT;
-  const topOf = (strip: number) => legend.height + strip * (height + STRIP_GAP);
-  const boxes = strips.map((_, strip) => ({ left: LEFT, top: topOf(strip), width, height }));
-
   const hasSites = order.groups.some(({ name }) => name !== null);
-  const barWidth = width / positions.length;
+  const areApart = order.namesEveryone || individuals.length <= FEW_INDIVIDUALS;
+  const namesBars = order.namesEveryone || (areApart && !hasSites);
+
+  // A narrower plot must have room for every name that the full width has.
+  const fullWidth = FULL_WIDTH - LEFT - RIGHT;
+  const needed = namesBars
+    ? individuals.length * UPRIGHT_PITCH + 1
+    : Math.min(fullWidth, order.groups.length * UPRIGHT_PITCH + 1);
+  const width = Math.max((layout.width ?? FULL_WIDTH) - LEFT - RIGHT, needed, NARROWEST);
+  const colours = tabulate(Math.max(...strips.map(({ q }) => q[0].length)), (column) => ({
+    name: nameOf(column),
+    colour: groupColour(column),
+  }));
+  const legend = topLegend(colours, LEFT, width, layout.nameOf);
+  const barWidth = width / individuals.length;
   const siteSpans = spansOf(
     order.groups.map(({ name, members }) => ({ name: name ?? "", size: members.length })),
     barWidth,
   );
-  const areApart = order.namesEveryone || positions.length <= FEW_INDIVIDUALS;
   const barSpans = spansOf(
     (areApart ? individuals : []).map(({ label }) => ({ name: label, size: 1 })),
     barWidth,
   );
+  const title = hasSites ? "Individuals, by sampling site" : "Individuals";
+  const namesBelow = (top: number) =>
+    footer(namesBars ? barSpans : [], hasSites ? siteSpans : [], layout.nameOf(title), top, width);
 
+  const margins = legend.height + (strips.length - 1) * STRIP_GAP + namesBelow(0).height;
+  const usualHeight = strips.length === 1 ? LONE_HEIGHT : STACKED_HEIGHT;
+  const height =
+    layout.height === undefined
+      ? usualHeight
+      : Math.max(LOWEST_STRIP, (layout.height - margins) / strips.length);
+  const topOf = (strip: number) => legend.height + strip * (height + STRIP_GAP);
+  const boxes = strips.map((_, strip) => ({ left: LEFT, top: topOf(strip), width, height }));
   const shapes: Shape[] = boxes.flatMap((box, strip) => [
     ...stackedBands(strips[strip].q, box),
     ...dividers(barSpans, box, PAPER, 1),
     ...siteDividers(siteSpans, box),
     polyline([...corners(box), corners(box)[0]], INK, 1),
   ]);
-  let bottom = topOf(strips.length) - STRIP_GAP;
-  const namesBars = order.namesEveryone || (areApart && !hasSites);
-  if (namesBars) {
-    const labels = spanLabels(barSpans, bottom);
+  const names = namesBelow(topOf(strips.length) - STRIP_GAP);
+  const tips = individuals.map(({ label, population }) =>
+    population === null ? label : `${label}, site ${population}`,
+  );
+  const named = strips.map(({ name, q }) => ({ name: layout.nameOf(name), q }));
+  return {
+    width: LEFT + width + RIGHT,
+    height: margins + strips.length * height,
+    // A name on two lines holds a count, which is a result.
+    labels: [title, ...[...strips, ...colours].map(({ name }) => name)].filter(
+      (name) => !name.includes("\n"),
+    ),
+    colours,
+    option: themed({
+      ...axesOf(named, boxes, tips, (column) => layout.nameOf(nameOf(column))),
+      graphic: [...legend.shapes, ...shapes, ...names.shapes],
+    }),
+  };
+}
+
+/** Below `top`: the names of the bars, those of the sites, and the title of the axis. */
+function footer(bars: Span[], sites: Span[], title: string, top: number, width: number) {
+  const shapes: Shape[] = [];
+  let bottom = top;
+  const name = (spans: Span[]) => {
+    const labels = spanLabels(spans, bottom);
     shapes.push(...labels.shapes);
     bottom += labels.height;
-  }
-  if (namesBars && hasSites) {
-    bottom += 4;
+  };
+  if (bars.length > 0) name(bars);
+  if (bars.length === 0 ? sites.length === 0 : sites.length > 0) bottom += 4;
+  if (bars.length > 0) {
     const bracket = ({ left, right }: Span) =>
       polyline(
         [left + 2, right - 2].map((x) => [x, bottom]),
         INK,
         1.2,
       );
-    shapes.push(...siteSpans.map(bracket));
+    shapes.push(...sites.map(bracket));
   }
-  const siteLabels = hasSites ? spanLabels(siteSpans, bottom) : null;
-  const titleY = bottom + (siteLabels?.height ?? (namesBars ? 0 : 4)) + 12;
-  const title = hasSites ? "Individuals, by sampling site" : "Individuals";
-
-  const tips = individuals.map(({ label, population }) =>
-    population === null ? label : `${label}, site ${population}`,
-  );
-  const unnamed = siteLabels?.omitted
-    ? ` There is no room to name the ${counted(siteLabels.omitted, "smallest site")}.`
-    : "";
-  return {
-    caption: order.description + unnamed,
-    width: LEFT + width + RIGHT,
-    height: titleY + 14,
-    option: themed({
-      ...axesOf(strips, boxes, tips, nameOf),
-      graphic: [
-        ...legend.shapes,
-        ...shapes,
-        ...(siteLabels?.shapes ?? []),
-        text(title, [LEFT + width / 2, titleY]),
-      ],
-    }),
-  };
+  if (sites.length > 0) name(sites);
+  shapes.push(text(title, [LEFT + width / 2, bottom + 12]));
+  return { shapes, height: bottom + 26 - top };
 }

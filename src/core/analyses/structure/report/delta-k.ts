@@ -1,15 +1,9 @@
 import type { Evanno } from "../../../genetics/comparison/evanno";
 import type { ClusterCounts, Puechmaille } from "../../../genetics/comparison/puechmaille";
+import { chart } from "../../figures/chart";
 import { errorBars } from "../../figures/error-bars";
 import { rounded } from "../../figures/text";
-import {
-  ACCENT,
-  categoryAxis,
-  fittedGrid,
-  HALF_WIDTH,
-  themed,
-  valueAxis,
-} from "../../figures/theme";
+import { ACCENT, categoryAxis, valueAxis } from "../../figures/theme";
 import type { Figure, Table } from "../../report";
 import { valuesOfK } from "./wording";
 
@@ -56,10 +50,7 @@ export function deltaKFigure(evanno: Evanno): Figure | null {
     caption:
       "A heuristic: its peak marks the sharpest bend in Ln P(D). It is undefined at both ends, " +
       "so it can never choose K = 1.",
-    width: HALF_WIDTH,
-    height: 290,
-    option: themed({
-      grid: fittedGrid(),
+    ...chart({
       xAxis,
       yAxis: { ...valueAxis("ΔK"), nameGap: 42, min: 0 },
       series: [line],
@@ -80,10 +71,7 @@ export function meanLnPFigure(evanno: Evanno): Figure {
     caption:
       "A heuristic stand-in for the log evidence. Error bars, where long enough to see, span " +
       "± 1 standard deviation over runs.",
-    width: HALF_WIDTH,
-    height: 290,
-    option: themed({
-      grid: fittedGrid(),
+    ...chart({
       xAxis,
       yAxis: { ...valueAxis("Mean Ln P(D)"), nameGap: 62, scale: true, boundaryGap: ["4%", "4%"] },
       series: [line, errorBars(spreads, ACCENT, 14)],

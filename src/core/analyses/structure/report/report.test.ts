@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { asPlainData } from "../../figures/edits";
 import { figure, figuresOf, svgOf, table, tablesOf } from "../../../../testing/figures";
 import type { Genotypes } from "../../../genetics/genotypes";
 import { parseOptions, type Settings } from "../../../options";
@@ -183,7 +184,7 @@ test("a full report is JSON with safe, distinct ids, square tables and drawable 
     curves: [{ k: 2, points }],
     alpha: { mean: 0.004, sd: 0.001, lower: 0.002, upper: 0.006 },
   });
-  expect(JSON.parse(JSON.stringify(report))).toStrictEqual(report);
+  expect(JSON.parse(JSON.stringify(report))).toStrictEqual(asPlainData(report));
   expect([...figuresOf(report), ...tablesOf(report)].map(({ id }) => id)).toEqual([
     ...["posterior-of-k", "log-evidence", "ancestry-k2", "ti-curve"],
     ...["evidence", "q-individuals-k2", "q-sites-k2", "alpha", "computation"],

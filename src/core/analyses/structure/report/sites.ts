@@ -1,4 +1,5 @@
 import { argMax } from "../../../numerics/arrays";
+import { withFirst } from "../../../option-lists";
 import type { Ancestry } from "../result";
 import type { AncestryView } from "./view";
 
@@ -20,9 +21,7 @@ export function inSiteOrder<Item>(
   siteOf: (item: Item) => string | null,
   { siteOrder = [] }: SiteView,
 ): Item[] {
-  const ranks = new Map<string | null, number>(siteOrder.map((site, rank) => [site, rank]));
-  const rankOf = (item: Item) => ranks.get(siteOf(item)) ?? ranks.size;
-  return [...items].sort((a, b) => rankOf(a) - rankOf(b));
+  return withFirst(items, siteOrder, siteOf);
 }
 
 /** Sites in the view's order or that of first appearance, whether or not they are contiguous. */

@@ -83,7 +83,19 @@ export function checkView(
     const remedy = plotted.length > 0 ? `Choose from ${valuesOfK(plotted)}.` : "Leave it out.";
     throw refusal(name, `asks for ${valuesOfK(lacking)}, for which there is no plot`, remedy);
   }
+  checkSites(view, siteOf);
 
+  if (view.nameIndividuals && siteOf.length > MOST_NAMED_INDIVIDUALS) {
+    throw refusal(
+      "nameIndividuals",
+      `has no room for ${counted(siteOf.length, "name")}`,
+      `Leave it out beyond ${MOST_NAMED_INDIVIDUALS} individuals. The Q tables keep every name.`,
+    );
+  }
+}
+
+/** Refuses an order or names for sites that the data lack. */
+export function checkSites(view: Partial<AncestryView>, siteOf: readonly (string | null)[]): void {
   const sites = new Set(siteOf.filter((site) => site !== null));
   const askedSites = [
     ["siteOrder", view.siteOrder ?? []],
@@ -97,13 +109,5 @@ export function checkView(
         ? `Use the names in the file: ${firstFew([...sites])}.`
         : "Leave it out: the file names no sites.";
     throw refusal(name, `names ${quoted(unknown)}, which is not a site`, remedy);
-  }
-
-  if (view.nameIndividuals && siteOf.length > MOST_NAMED_INDIVIDUALS) {
-    throw refusal(
-      "nameIndividuals",
-      `has no room for ${counted(siteOf.length, "name")}`,
-      `Leave it out beyond ${MOST_NAMED_INDIVIDUALS} individuals. The Q tables keep every name.`,
-    );
   }
 }
