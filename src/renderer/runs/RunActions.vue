@@ -1,6 +1,6 @@
 <script setup lang="ts">
-import { NButton, NInput, NModal } from "naive-ui";
-import { ref } from "vue";
+import { NButton, NInput } from "naive-ui";
+import { ref, useTemplateRef, watch } from "vue";
 import type { RunSummary } from "../../main/server/api";
 import FailureAlert from "../common/FailureAlert.vue";
 import { service } from "../service/client";
@@ -11,11 +11,13 @@ const emit = defineEmits<{ renamed: []; deleted: [] }>();
 
 const asking = ref<"rename" | "delete" | null>(null);
 const name = ref("");
+const dialog = useTemplateRef("dialog");
+watch(dialog, (shown) => shown?.showModal());
 const { busy, failure, perform } = useAction(async () => {
   const { runId } = props.run;
   const isDeleting = asking.value === "delete";
   await (isDeleting ? service.deleteRun(runId) : service.renameRun(runId, name.value));
-  asking.value = null;
+  dialog.value?.close();
   if (isDeleting) emit("deleted");
   else emit("renamed");
 });
@@ -41,14 +43,14 @@ function ask(question: "rename" | "delete"): void {
     >
       Delete
     </NButton>
-    <NModal v-if="asking" show @update:show="asking = null">
-      <form
-        class="panel stack question"
-        role="dialog"
-        aria-modal="true"
-        aria-labelledby="run-question"
-        @submit.prevent="perform()"
-      >
+    <dialog
+      v-if="asking"
+      ref="dialog"
+      class="panel"
+      aria-labelledby="run-question"
+      @close="asking = null"
+    >
+      <form class="stack" @submit.prevent="perform()">
         <template v-if="asking === 'rename'">
           <h2 id="run-question">Rename run {{ run.runId }}</h2>
           <NInput
@@ -66,7 +68,7 @@ function ask(question: "rename" | "delete"): void {
         </template>
         <FailureAlert v-if="failure" :failure="failure" title="Nothing was changed" />
         <div class="row answers">
-          <NButton @click="asking = null">Cancel</NButton>
+          <NButton @click="dialog?.close()">Cancel</NButton>
           <NButton
             :type="asking === 'rename' ? 'primary' : 'error'"
             attr-type="submit"
@@ -76,7 +78,7 @@ function ask(question: "rename" | "delete"): void {
           </NButton>
         </div>
       </form>
-    </NModal>
+    </dialog>
   </div>
 </template>
 
@@ -85,8 +87,14 @@ function ask(question: "rename" | "delete"): void {
   gap: 0;
 }
 
-.question {
+dialog {
   width: 440px;
+  color: inherit;
+  white-space: normal;
+}
+
+dialog::backdrop {
+  background: rgb(0 0 0 / 40%);
 }
 
 .answers {
