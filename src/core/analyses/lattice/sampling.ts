@@ -120,6 +120,8 @@ export async function samplePosterior(
       if (least >= effectiveDraws || length >= longest) {
         return { chains, summaries, acceptance: acceptance / (CHAINS * length), reach };
       }
+      // The moves change only between these few rounds, and each set leaves the posterior unchanged.
+      shape = refitted(shape, chains.flat());
       length = Math.min(
         longest,
         Math.ceil(length * clamp((1.08 * effectiveDraws) / least, 1.1, 4)),

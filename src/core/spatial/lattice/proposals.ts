@@ -1,32 +1,27 @@
 import { unwhiten, whiten, type Whitening } from "../../inference/warp-bridge/whitening";
-import { drawNormal } from "../../numerics/distributions";
+import { drawLogGamma, drawNormal } from "../../numerics/distributions";
 import type { Rng } from "../../numerics/random";
 import { sum } from "../../numerics/statistics";
 import type { Point } from "./exchange";
 
-/** Random-walk steps get a chain out of tails that the fitted normal makes too thin. */
-const WALK_SHARE = 0.2;
-const WIDENING = 1.15;
+/** Beyond the critical β the fields have exponential tails, in which a normal fit would stick. */
+const DEGREES = 8;
 
-/** A move that leaves a normal fit of the posterior unchanged, or else a random-walk step. */
+const spanOf = (white: number[]) => DEGREES + sum(white.map((value) => value ** 2));
+
+/**
+ * A move that is reversible for a Student's t fit of the posterior: it draws the t's variance given
+ * the point, and then takes an autoregressive step.
+ */
 export function proposeByShape(rng: Rng, shape: Whitening, from: Point) {
   const white = whiten(shape, from);
-  if (rng.uniform() < WALK_SHARE) {
-    const step = 1.7 / Math.sqrt(from.length);
-    return {
-      from,
-      to: unwhiten(
-        shape,
-        white.map((value) => value + step * drawNormal(rng)),
-      ),
-    };
-  }
+  const power = (DEGREES + from.length) / 2;
+  const variance = spanOf(white) / (2 * Math.exp(drawLogGamma(rng, power)));
   // The auxiliary map adds noise that grows with the jump, so many parameters take shorter ones.
   const memory = Math.max(0, 1 - 2 / from.length);
-  const spread = WIDENING * Math.sqrt(1 - memory ** 2);
+  const spread = Math.sqrt(variance * (1 - memory ** 2));
   const next = white.map((value) => memory * value + spread * drawNormal(rng));
-  const logAsymmetry =
-    sum(next.map((value, at) => value ** 2 - white[at] ** 2)) / (2 * WIDENING ** 2);
+  const logAsymmetry = power * Math.log(spanOf(next) / spanOf(white));
   return { from, to: unwhiten(shape, next), logAsymmetry };
 }
 
