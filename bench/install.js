@@ -1,8 +1,10 @@
 // Installs the last commit globally, from a packed tarball and from a git URL, each into a private
 // prefix, and uses it from there. It needs the npm registry, and takes some minutes.
+// $INSTALL_FROM may name one of the two.
 import { execFileSync, spawn } from "node:child_process";
+import { hash } from "node:crypto";
 import { once } from "node:events";
-import { mkdirSync, readdirSync, realpathSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
@@ -61,19 +63,31 @@ async function tryInstall(from, source) {
     seconds,
     "log evidence, K = 3": evidence[2].logEvidence.toFixed(6),
     "files exported": exported.length,
+    build: hash(
+      "sha256",
+      readFileSync(path.join(realpathSync(demarc), "../../out/main/cli.js")),
+    ).slice(0, 8),
     serve,
     app,
     met: isSelfContained && serve && app && exported.some((name) => name.endsWith(".png")),
   };
 }
 
-const clone = path.join(scratch, "clone");
-run("git", ["clone", "--quiet", root, clone]);
-const tarball = run("npm", ["pack", ...quietly], clone)
-  .trim()
-  .split("\n")
-  .at(-1);
-printTable("Global installs", [
-  await tryInstall("tarball", path.join(clone, tarball)),
-  await tryInstall("git", `git+${pathToFileURL(root)}`),
-]);
+function pack() {
+  const clone = path.join(scratch, "clone");
+  run("git", ["clone", "--quiet", root, clone]);
+  return path.join(
+    clone,
+    run("npm", ["pack", ...quietly], clone)
+      .trim()
+      .split("\n")
+      .at(-1),
+  );
+}
+
+const sources = { tarball: pack, git: () => `git+${pathToFileURL(root)}` };
+const rows = [];
+for (const from of process.env.INSTALL_FROM?.split(",") ?? Object.keys(sources)) {
+  rows.push(await tryInstall(from, sources[from]()));
+}
+printTable("Global installs", rows);

@@ -122,7 +122,7 @@ export function tellOfShards(project: Project, run: StoredRun, work: Work): void
   tell(`Merging ${counted(readers.length, "shard")} from ${folder}`);
   if (!readers.some(({ isOfPlan }) => isOfPlan)) {
     warn([
-      "No shard of this run has written there, so all is computed here. If the folder was moved, name it with --cluster DIR.",
+      "Nothing there comes from this run and this build of Demarc, so all is computed here. If the folder was moved, name it with --cluster DIR. If Demarc was updated, merge with the build that ran the shards.",
     ]);
   } else if (unfinished.length > 0) {
     const which = `${unfinished.length === 1 ? "shard" : "shards"} ${listed(unfinished)}`;
