@@ -13,9 +13,9 @@ import type { Forecast, Run, Task } from "../analysis";
 
 export const SCORED_AXES = 10;
 const PRODUCTS_PER_TASK = 2e9;
-const PRODUCTS_PER_SECOND = 7e8;
+const PRODUCTS_PER_SECOND = 5e8;
 /** The eigendecomposition takes this many seconds for each size³. */
-const SECONDS_PER_CUBE = 1e-8;
+const SECONDS_PER_CUBE = 6e-9;
 
 export interface Decomposition extends Axes {
   logEvidences: number[];

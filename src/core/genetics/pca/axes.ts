@@ -42,7 +42,9 @@ function addProducts(products: Float64Array, vectors: Float64Array[], first: num
     for (let column = 0; column <= row; column++) {
       const other = vectors[column];
       // Two sums, so that one addition need not wait for the last.
-      let [even, odd, i] = [0, 0, 1];
+      let even = 0;
+      let odd = 0;
+      let i = 1;
       for (; i < own.length; i += 2) {
         even += own[i - 1] * other[i - 1];
         odd += own[i] * other[i];

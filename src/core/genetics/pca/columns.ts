@@ -29,7 +29,8 @@ export function locusColumns(genotypes: Genotypes, locus: number): Float64Array[
     });
     const column = new Float64Array(labels.length);
     for (let individual = 0, at = 0; individual < column.length; individual++) {
-      let [total, typed] = [0, 0];
+      let total = 0;
+      let typed = 0;
       for (const end = at + slots; at < end; at++) {
         if (calls[at] < 0) continue;
         total += ofCopy[calls[at]];

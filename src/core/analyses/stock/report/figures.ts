@@ -16,6 +16,8 @@ import { largestFirst } from "./tables";
 
 /** Beyond these, the smallest baselines share the last colour. */
 const MOST_COLOURS = 12;
+/** At full strength, the colours after these would hide an interval. */
+const LIGHT_COLOURS = 7;
 const MOST_BARS = 40;
 const LONGEST_NAME = 32;
 const MARGINS = 84;
@@ -65,7 +67,7 @@ export function shareFigure({ shares }: StockResult, order?: string[]): Figure {
           barMaxWidth: 56,
           data: shown.map((share) => ({
             value: rounded(share.mean, 4),
-            itemStyle: { color: colourOf(share) },
+            itemStyle: { color: colourOf(share), opacity: shown.length > LIGHT_COLOURS ? 0.45 : 1 },
           })),
         },
         errorBars(shown.map(({ lower, upper }, x) => ({ x, lower, upper }))),
