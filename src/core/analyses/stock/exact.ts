@@ -137,9 +137,7 @@ async function drawMore(study: Study, plan: Plan, count: number): Promise<Float6
 }
 
 /** Exact draws of the shares, one after another, or null where that is left to MCMC. */
-export async function exactDraws(
-  study: Study,
-): Promise<{
+export async function exactDraws(study: Study): Promise<{
   method: ExactMethod;
   draws: Float64Array;
   drawMore(count: number): Promise<Float64Array>;
