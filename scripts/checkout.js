@@ -20,3 +20,17 @@ export function runScript(script, args, node = suitableNode() ?? process.execPat
   if (error) throw error;
   if (status !== 0) process.exit(status ?? 1);
 }
+
+/** Has the npm that started this script install packages into `folder`. */
+export function runNpm(args, folder = root) {
+  const npm = process.env.npm_execpath;
+  if (npm === undefined) {
+    console.error("Packages are missing. Run `npm run build` to install them.");
+    process.exit(1);
+  }
+  const flags = ["--include=optional", "--ignore-scripts", "--no-audit"];
+  // It inherits the outer npm's settings, such as those of `npm install -g` or `npm pack --dry-run`.
+  flags.push("--global=false", "--location=project", "--dry-run=false", "--prefix", folder);
+  // npm would warn that this Node is too old for packages that will run on the bundled one.
+  runScript(npm, [...args, ...flags, "--no-fund", "--loglevel=error"], process.execPath);
+}
