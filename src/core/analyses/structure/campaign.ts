@@ -20,6 +20,11 @@ const FIRST_ROUND = 5;
 const BLOCKS = 5;
 /** A ladder is good enough once no pair of rungs rejects more swaps than this. */
 const GOOD_REJECTION = 0.7;
+/**
+ * With correlated frequencies, F and the allocation hold each other back, and all replicates of a
+ * short run err alike. Beside long runs, that was up to about this times length over scans.
+ */
+const UNSETTLED_SCANS = 6;
 
 export interface CampaignPlan {
   key: string;
@@ -137,6 +142,10 @@ export class Campaign {
       pilot,
       this.replicates.map((replicate) => replicate.blocks),
     );
+    if (route.driftPrior) {
+      const unsettled = (UNSETTLED_SCANS * this.length) / (this.scans + added);
+      summary.standardError = Math.hypot(summary.standardError, unsettled);
+    }
     if (this.rounds++ > 0 && this.summary.trouble === null) {
       // Stopping favours a look whose error is small by luck, so the last look has a say too.
       const foreseen = this.summary.standardError ** 2 * (this.scans / (this.scans + added));

@@ -56,13 +56,14 @@ export function distinctModes(
   k: number,
   logJointsOf: LogJoints,
   rng: Rng,
+  negligibleNats = NEGLIGIBLE_NATS,
 ): { mode: Mode; example: Uint8Array }[] {
   const matcher = new BlockMatcher(k);
   const found = weigh(visits, k, logJointsOf, rng);
   found.sort((a, b) => b.mode.logWeight - a.mode.logWeight);
   const kept: { visit: Visit; mode: Mode; typicalFit: number; pooled: Memberships }[] = [];
   for (const { visit, upper, mode } of found) {
-    if (upper < found[0].mode.logWeight - NEGLIGIBLE_NATS) continue;
+    if (upper < found[0].mode.logWeight - negligibleNats) continue;
     const draws = visit.draws.filter((_, at, all) => (all.length - 1 - at) % 4 === 0);
     const fits = (to: Mode) => draws.map((labels) => matcher.take(labels).fit(to));
     const own = { groups: k, values: visit.membership };
