@@ -47,7 +47,7 @@ export async function conductLattice(run: LatticeRun): Promise<LatticeResult> {
   const sweepsNeeded = Math.ceil(FORGETTING * memory);
   const evidence =
     hasExactMaps && options.noField
-      ? await findBayesFactor(run, drawing, target, fitted.summaries[0])
+      ? await findBayesFactor(run, target, fitted.summaries[0])
       : null;
 
   function conclude(

@@ -3,7 +3,6 @@ import { clamp, evenlySpaced } from "../../numerics/arrays";
 import { mean, sampleVariance } from "../../numerics/statistics";
 import { pathBayesFactor, type Rung } from "../../spatial/lattice/evidence";
 import type { Target } from "../../spatial/lattice/exchange";
-import type { Drawing } from "./drawing";
 import type { LatticeRun } from "./sampling";
 import { rungTask } from "./tasks";
 
@@ -14,7 +13,6 @@ const TAIL = 7;
 /** Of the model without fields, against β = 0. Null if a draw stalls. */
 export async function findBayesFactor(
   run: LatticeRun,
-  drawing: Drawing,
   { graph, observed, betaMax }: Target,
   posterior: ParameterSummary,
 ) {
@@ -25,7 +23,7 @@ export async function findBayesFactor(
     evenlySpaced(0, upTo, RUNGS).map(async (beta, rung): Promise<Rung | null> => {
       const values: number[] = [];
       while (values.length < draws) {
-        const input = { drawing, beta, draws: draws - values.length };
+        const input = { beta, draws: draws - values.length };
         const more = await run.perform(rungTask, `rung/${rung}/${values.length}`, input);
         if (more === null) return null;
         values.push(...more);

@@ -6,7 +6,7 @@ import { graphOf, stateOf, type LabelMap } from "../../spatial/lattice/map";
 import { statisticsOf } from "../../spatial/lattice/model";
 import { proposeAlongAxis, proposeByShape } from "../../spatial/lattice/proposals";
 import { roughStart } from "../../spatial/lattice/pseudolikelihood";
-import { ExactSampler, GaussianSampler } from "../../spatial/lattice/samplers";
+import { drawSeries, ExactSampler, GaussianSampler } from "../../spatial/lattice/samplers";
 import type { Task } from "../analysis";
 import { memoryOf, TASK_WORK, unlessStalled, type Drawing } from "./drawing";
 import type { SimulatedMap } from "./result";
@@ -88,21 +88,13 @@ export const mapTask: Task<LabelMap, { drawing: Drawing; point: Point }, Simulat
 };
 
 /** The like pairs of up to `draws` maps without fields. */
-export const rungTask: Task<
-  LabelMap,
-  { drawing: Drawing; beta: number; draws: number },
-  number[] | null
-> = {
+export const rungTask: Task<LabelMap, { beta: number; draws: number }, number[] | null> = {
   name: "rung",
-  run: (map, { drawing, beta, draws }, rng) =>
+  run: (map, { beta, draws }, rng) =>
     unlessStalled(() => {
       const [graph, labels] = [graphOf(map), map.labels.length];
-      const [sampler, model] = [samplerFor(map, drawing, graph), modelAt([beta], labels)];
-      const likePairs: number[] = [];
-      while (likePairs.length < draws && sampler.work < TASK_WORK) {
-        likePairs.push(statisticsOf(graph, sampler.draw(rng, model), labels).likePairs);
-      }
-      return likePairs;
+      const states = drawSeries(rng, graph, modelAt([beta], labels), draws, TASK_WORK);
+      return states.map((state) => statisticsOf(graph, state, labels).likePairs);
     }),
 };
 

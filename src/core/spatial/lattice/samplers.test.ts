@@ -7,7 +7,7 @@ import { EdgeChain } from "./edge-chain";
 import { FillSampler } from "./fill";
 import { fullGrid, graphOf, type Grid } from "./map";
 import { statisticsOf, type Potts } from "./model";
-import { ExactSampler, GaussianSampler } from "./samplers";
+import { drawSeries, ExactSampler, GaussianSampler } from "./samplers";
 
 const square = fullGrid(3, 3);
 const holed = mapOf("0000 0.00 .00.");
@@ -47,6 +47,12 @@ test.each([
   const [sampler, rng] = [new ExactSampler(graphOf(grid), method), seededRng(1)];
   const states = Array.from({ length: 3000 }, () => sampler.draw(rng, { beta, fields }));
   expect(misfitOf(grid, { beta, fields }, states)).toBeLessThan(MAX_Z);
+});
+
+test("a read-once series matches the enumeration", () => {
+  const model = { beta: 1.1, fields: [0, 0.3] };
+  const states = drawSeries(seededRng(1), graphOf(holed), model, 3000, Infinity);
+  expect(misfitOf(holed, model, states)).toBeLessThan(MAX_Z);
 });
 
 test("Gaussian sweeps reach the enumeration", () => {

@@ -1,4 +1,11 @@
-import { coupleFromThePast, monotoneCoupling, NoCoalescence } from "../../inference/coupling";
+import {
+  coupleFromThePast,
+  coupleReadOnce,
+  monotoneCoupling,
+  NoCoalescence,
+  stepsToCoalesce,
+} from "../../inference/coupling";
+import { clamp, tabulate } from "../../numerics/arrays";
 import type { Rng } from "../../numerics/random";
 import { EdgeChain } from "./edge-chain";
 import { FillSampler } from "./fill";
@@ -14,6 +21,7 @@ const MOST_SWEEPS = 4096;
 const MOST_VISITS = 2 ** 26;
 /** Beyond this β, coupling on edges is the faster. */
 const FILL_UP_TO = 0.6;
+const PILOT_RUNS = 8;
 /** What a normal draw costs, in visits to a cell or an edge. */
 const NORMAL_COST = 4;
 
@@ -79,6 +87,21 @@ export class ExactSampler implements MapSampler {
     this.edgeSweeps *= passes === 1 ? 0.98 : 1.2 ** (passes - 1);
     return this.edges.paint(links, rng);
   }
+}
+
+/**
+ * Up to `most` independent exact maps from one model, by read-once coupling on edges. A pilot fixes
+ * how many fit into about `work`, because stopping on the work done would favour quick draws.
+ */
+export function drawSeries(rng: Rng, graph: Graph, model: Potts, most: number, work: number) {
+  const chain = new EdgeChain(graph);
+  chain.setModel(model);
+  const coupling = monotoneCoupling(chain);
+  const blockSweeps = stepsToCoalesce(rng, coupling, MOST_SWEEPS, PILOT_RUNS);
+  const count = clamp(Math.floor((work * PILOT_RUNS) / (2 * chain.work)), 1, most);
+  // A short pilot may choose blocks that seldom coalesce, so they get a margin.
+  const draws = coupleReadOnce(rng, coupling, 4 * MOST_SWEEPS, blockSweeps + 1);
+  return tabulate(count, () => chain.paint(draws.next().value, rng));
 }
 
 /** Maps from so many Gaussian sweeps, always from one start. They are exact only in the limit. */
