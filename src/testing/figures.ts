@@ -1,7 +1,8 @@
 import { init } from "echarts";
+import { figuresOf } from "../core/analyses/figures/edits";
 import type { Figure, Report } from "../core/analyses/report";
 
-export const figuresOf = (report: Report) => report.sections.flatMap(({ figures }) => figures);
+export { figuresOf };
 export const tablesOf = (report: Report) => report.sections.flatMap(({ tables }) => tables);
 export const figure = (report: Report, id: string) => figuresOf(report).find((it) => it.id === id)!;
 export const table = (report: Report, id: string) => tablesOf(report).find((it) => it.id === id)!;

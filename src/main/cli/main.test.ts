@@ -94,7 +94,9 @@ describe("an analysis", () => {
     const names = readdirSync(path.join(folder, "now"));
     const forOthers = [".Q", ".indfile", ".popfile", ".indivq", ".popq", ".names"];
     const extensions = new Set(names.map((name) => path.extname(name)));
-    expect(extensions).toEqual(new Set([".svg", ".png", ".csv", ".txt", ...forOthers]));
+    expect(extensions).toEqual(
+      new Set([".svg", ".png", ".pdf", ".csv", ".xlsx", ".html", ".txt", ...forOthers]),
+    );
     expect(read("now/evidence.csv")).toContain(`,${evidence[1].logEvidence},`);
     expect(read("now/methods.txt")).toMatch(/demarc structure nancycats.str --k 1-2 .*--seed 3/);
 
@@ -151,7 +153,7 @@ describe("bad input exits with 2, says why and stores no run", () => {
     [["runs", "show", "9"], /no run 9/],
     [["project", "create", "notes.txt"], /notes.txt: this file exists already/],
     [["project", "open", "absent.demarc"], /absent.demarc: there is no such file/],
-    [["runs", "export", "1", "--out", "x", "--format", "gif"], /Choose from svg, png, csv/],
+    [["runs", "export", "1", "--out", "x", "--format", "gif"], /Choose from svg, png, pdf, csv/],
   ];
   test.each(cases)("%j", async (args, message) => {
     const { folder, json, run } = scratchCommandLine();

@@ -24,6 +24,31 @@ test("a folder imports, and its view is saved, changed and guarded", async () =>
   expect(exported("methods.txt")).toContain("--site-order 3 --site-names '1=North'");
 });
 
+test("edits of figures are saved with the run, and a size holds for one export", async () => {
+  const { folder, run, json } = scratchCommandLine();
+  const exported = () => readFileSync(path.join(folder, "out", "quadrat-grid.svg"), "utf8");
+  const exporting = ["runs", "export", "1", "--out", "out", "--format", "svg"];
+  writeFileSync(path.join(folder, "trees.csv"), "x,y\n1,1\n2,7\n6,3\n8,8\n");
+  await json(
+    "quadrat",
+    "trees.csv",
+    "--window",
+    "0,9,0,9",
+    "--figure-titles",
+    "quadrat-grid=Åsa's plot",
+    "--threads",
+    "1",
+  );
+
+  const { stderr } = await run(...exporting, "--width", "85", "--figure-labels", "x=East,z=Up");
+  expect(stderr).toMatch(/--figure-labels names "z".*Choose from "x", "y"/);
+  expect(exported()).toMatch(/width="85mm".*>East<.*>Åsa's plot</s);
+
+  await json(...exporting);
+  expect(exported()).not.toContain('width="85mm"');
+  expect(exported()).toMatch(/>East<.*>Åsa's plot</s);
+});
+
 test("convert writes a STRUCTURE file with its mainparams, never over its input", async () => {
   const { folder, run, json } = scratchCommandLine();
   const { files } = await json("convert", cats, "--output", "cats.str");

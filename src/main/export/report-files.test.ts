@@ -4,7 +4,8 @@ import { crc32 } from "node:zlib";
 import { expect, test } from "vitest";
 import type { Cell, Figure, Report } from "../../core/analyses/report";
 import { tableToCsv } from "./csv";
-import { svgToPng } from "./png";
+import { pictureOf } from "./picture";
+import { pictureToPng, svgToPng } from "./png";
 import { exportFiles } from "./report-files";
 import { figureToSvg } from "./svg";
 
@@ -66,7 +67,7 @@ test("SVG holds every bar of a series that is long enough to be drawn in stages"
 });
 
 test("PNG is 300 dpi, and says so", async () => {
-  const png = await svgToPng(figureToSvg(figureLabelled("a")));
+  const png = await pictureToPng(pictureOf(figureLabelled("a")), 300);
   // 480 × 192 CSS pixels are 5 × 2 inches.
   expect([png.readUInt32BE(16), png.readUInt32BE(20)]).toEqual([1500, 600]);
   const chunk = png.indexOf("pHYs");
@@ -103,10 +104,13 @@ test("a report exports each item in the formats that suit it, and its methods", 
   expect(files.map(({ name }) => name)).toEqual([
     "bars.svg",
     "bars.png",
+    "bars.pdf",
     "cells.csv",
+    "tables.xlsx",
+    "report.html",
     "methods.txt",
   ]);
-  expect(await files[3].contents()).toMatch(
+  expect(await files[6].contents()).toMatch(
     /Three.*Few.*We counted.*Abacus.*1\.2\.3.*demarc count/s,
   );
   expect(exportFiles(report, provenance, ["csv"])[0].name).toBe("cells.csv");

@@ -1,4 +1,5 @@
-import writeXlsxFile, { type Cell as SheetCell, type Sheet } from "write-excel-file/node";
+// The entry for Node streams an archive whose headers disagree, which strict readers refuse.
+import writeXlsxFile, { type Cell as SheetCell, type Sheet } from "write-excel-file/universal";
 import type { Cell, Column, Table } from "../../core/analyses/report";
 import { InputError } from "../../core/input-error";
 import { grouped } from "../../core/wording";
@@ -91,14 +92,15 @@ function aboutSheet(notes: Note[]): Sheet<never> {
 }
 
 /** A sheet per table, with every digit, and last a sheet that describes them and the run. */
-export function tablesToXlsx(tables: Table[], notes: Note[]): Promise<Buffer> {
+export async function tablesToXlsx(tables: Table[], notes: Note[]): Promise<Buffer> {
   const names = sheetNames(tables);
   const contents = tables.map(({ title, caption }, at) => ({
     heading: `Sheet ${names[at]}`,
     lines: [`${title}. ${caption}`.trim()],
   }));
-  return writeXlsxFile([
+  const workbook = await writeXlsxFile([
     ...tables.map((table, at) => tableSheet(table, names[at])),
     aboutSheet([...notes, ...contents]),
-  ]).toBuffer();
+  ]).toBlob();
+  return Buffer.from(await workbook.arrayBuffer());
 }

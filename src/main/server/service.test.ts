@@ -177,12 +177,20 @@ test("a run goes from upload to downloads, and is the same after a restart", asy
     [`${figure.id}.svg`]: "<svg",
     [`${figure.id}.png`]: "PNG",
     [`${table.id}.csv`]: table.columns[0].label,
+    [`${figure.id}.pdf`]: "%PDF",
+    [`${table.id}.xlsx`]: "xl/workbook.xml",
+    "report.html": view.report!.headline,
     "methods.txt": view.report!.methods,
   };
   for (const [name, contents] of Object.entries(downloads)) {
     const answer = await get(`/runs/1/exports/${name}`);
     expect(answer.headers.get("content-disposition")).toBe(`attachment; filename="${name}"`);
     expect(await answer.text()).toContain(contents);
+  }
+  const sized = (query: string) => get(`/runs/1/exports/${figure.id}.svg?${query}`);
+  expect(await (await sized("width=85&height=60")).text()).toContain('width="85mm" height="60mm"');
+  for (const query of ["width=0", "width=1&width=2", "depth=3"]) {
+    expect((await sized(query)).status, query).toBe(400);
   }
   expect((await get(`/runs/1/exports/${figure.id}.csv`)).status).toBe(404);
 });

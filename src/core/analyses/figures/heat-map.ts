@@ -1,5 +1,6 @@
 import { clamp, tabulate } from "../../numerics/arrays";
-import type { Figure } from "../report";
+import type { Drawing, Layout, Redrawable } from "../report";
+import { redrawable } from "./drawing";
 import { withMinus } from "./numbers";
 import { corners, polygon, polyline, text, type Shape } from "./shapes";
 import { shortLabel, textWidth } from "./text";
@@ -13,6 +14,7 @@ const RAMP = [
 ];
 const LABEL_SIZE = FONT_SIZE - 1;
 const VALUE_SIZE = 10;
+const TITLE_ROOM = 18;
 const CELL = { widest: 52, tallest: 28, lowest: LABEL_SIZE + 2 };
 const KEY = { width: 160, height: 10, steps: 40, room: 62 };
 /** As many as can be named along the bottom. */
@@ -44,13 +46,23 @@ function key(name: string, largest: string, left: number): Shape[] {
   ];
 }
 
+interface Pairs {
+  names: readonly string[];
+  /** What the names stand for, such as "Sampling site". */
+  item: string;
+  valueOf(row: number, column: number): number | null;
+  quantity: string;
+  decimals: number;
+}
+
 /** The lower triangle of a symmetric matrix, with its values where they fit. Null is a dash. */
-export function pairHeatMap(
-  fullNames: readonly string[],
-  valueOf: (row: number, column: number) => number | null,
-  quantity: string,
-  decimals: number,
-): Pick<Figure, "width" | "height" | "option"> {
+export const pairHeatMap = (pairs: Pairs): Redrawable =>
+  redrawable((layout) => drawPairs(pairs, layout));
+
+function drawPairs(
+  { names: fullNames, item, valueOf, quantity, decimals }: Pairs,
+  layout: Layout,
+): Drawing {
   const names = fullNames.map((name) => shortLabel(name, 28));
   const size = names.length - 1;
   const written = (value: number) => withMinus(value.toFixed(decimals));
@@ -59,10 +71,15 @@ export function pairHeatMap(
   );
   const largest = Math.max(10 ** -decimals, ...cells.map(({ value }) => value ?? 0));
   const nameWidth = Math.ceil(Math.max(...names.map((name) => textWidth(name, LABEL_SIZE))));
-  const left = nameWidth + 16;
-  const cellWidth = Math.min(CELL.widest, (FULL_WIDTH - left - 8) / size);
+  const left = nameWidth + 16 + TITLE_ROOM;
+  const cellWidth = clamp(
+    ((layout.width ?? FULL_WIDTH) - left - 8) / size,
+    CELL.lowest - 1,
+    CELL.widest,
+  );
   const cellHeight = clamp(0.62 * cellWidth, CELL.lowest, CELL.tallest);
-  const width = left + size * cellWidth + 8 <= HALF_WIDTH ? HALF_WIDTH : FULL_WIDTH;
+  const needed = Math.floor(left + Math.max(size * cellWidth + 8, KEY.width + 28));
+  const width = Math.max(needed, layout.width ?? (needed <= HALF_WIDTH ? HALF_WIDTH : FULL_WIDTH));
   const showsValues = cells.every(
     ({ value }) => value === null || textWidth(written(value), VALUE_SIZE) + 2 <= cellWidth,
   );
@@ -77,7 +94,7 @@ export function pairHeatMap(
     const centre: [number, number] = [x + cellWidth / 2, y + cellHeight / 2];
     if (value === null) return [text("–", centre, { fontSize: VALUE_SIZE })];
     const box = { left: x + 0.5, top: y + 0.5, width: cellWidth - 1, height: cellHeight - 1 };
-    const style = { fontSize: VALUE_SIZE, ...(value / largest > 0.65 && { fill: PAPER }) };
+    const style = { fontSize: VALUE_SIZE, ...(value / largest > 0.7 && { fill: PAPER }) };
     return [
       polygon(corners(box), colourAt(value / largest)),
       ...(showsValues ? [text(written(value), centre, style)] : []),
@@ -93,9 +110,16 @@ export function pairHeatMap(
       ...(!areLevel && { align: "right", rotation: Math.PI / 2 }),
     }),
   ]).flat();
+  const height = Math.ceil(bottom + (areLevel ? 26 : nameWidth + 14)) + TITLE_ROOM;
+  const titles = [
+    text(layout.nameOf(item), [left + (size * cellWidth) / 2, height - 14]),
+    text(layout.nameOf(item), [14, (top + bottom) / 2], { rotation: Math.PI / 2 }),
+  ];
+  const scale = key(layout.nameOf(quantity), written(largest), keyLeft);
   return {
     width,
-    height: Math.ceil(bottom + (areLevel ? 26 : nameWidth + 14)),
-    option: themed({ graphic: [...drawn, ...labels, ...key(quantity, written(largest), keyLeft)] }),
+    height,
+    labels: [item, quantity],
+    option: themed({ graphic: [...drawn, ...labels, ...titles, ...scale] }),
   };
 }

@@ -1,9 +1,11 @@
+import type { ScatterSeriesOption } from "echarts";
 import { OUTSIDE, type Grid } from "../../spatial/lattice/map";
 import type { Drawing, Figure, Layout } from "../report";
 import { redrawable } from "./drawing";
 import { topLegend } from "./legend";
 import { groupColour } from "./palette";
-import { polygon, type Point } from "./shapes";
+import { rangeOf } from "./scaled-axis";
+import type { Box } from "./shapes";
 import { FULL_WIDTH, HALF_WIDTH, themed } from "./theme";
 
 const MARGIN = 16;
@@ -45,27 +47,51 @@ function drawMap(grid: Grid, labels: readonly string[], { nameOf }: Layout): Dra
   const key = topLegend(entries, MARGIN, room, nameOf);
   const top = key.height + 4;
 
-  // One outline per label, whose runs of cells are joined by lines of no area, so no seams show.
-  const outlines = labels.map((): Point[] => []);
+  const height = top + side * rows + MARGIN;
+  const runs = labels.map((): Box[] => []);
   for (let row = 0; row < rows; row++) {
-    const [upper, lower] = [top + row * side, top + (row + 1) * side];
-    for (const outline of outlines) outline.push([left, upper]);
     for (let from = 0, to = 0; from < columns; from = to) {
       const label = cells[row * stride + from];
       while (to < columns && cells[row * stride + to] === label) to++;
       if (label === OUTSIDE) continue;
-      const [start, end] = [left + from * side, left + to * side];
-      outlines[label].push([start, upper], [start, lower], [end, lower], [end, upper]);
+      runs[label].push({
+        left: left + from * side,
+        top: top + row * side,
+        width: (to - from) * side,
+        height: side,
+      });
     }
-    for (const outline of outlines) outline.push([left, upper]);
   }
+  const inPixels = (max: number) => ({ type: "value" as const, show: false, min: 0, max });
   return {
     labels: [...labels],
     colours: entries,
     width,
-    height: top + side * rows + MARGIN,
+    height,
     option: themed({
-      graphic: [...key.shapes, ...outlines.map((outline, at) => polygon(outline, groupColour(at)))],
+      graphic: key.shapes,
+      grid: { left: 0, top: 0, width, height, outerBoundsMode: "none" },
+      xAxis: inPixels(width),
+      yAxis: { ...inPixels(height), inverse: true },
+      tooltip: { show: false },
+      series: runs.flatMap((boxes, at) => (boxes.length > 0 ? [area(boxes, groupColour(at))] : [])),
     }),
+  };
+}
+
+/** Many boxes as one path, so that no seams show. ECharts takes a path only as a point's symbol. */
+function area(boxes: Box[], colour: string): ScatterSeriesOption {
+  const [left, right] = rangeOf(boxes.flatMap((box) => [box.left, box.left + box.width]));
+  const [top, bottom] = rangeOf(boxes.flatMap((box) => [box.top, box.top + box.height]));
+  const path = boxes.map(
+    (box) => `M${box.left} ${box.top}h${box.width}v${box.height}h${-box.width}z`,
+  );
+  return {
+    type: "scatter",
+    data: [[(left + right) / 2, (top + bottom) / 2]],
+    symbol: `path://${path.join("")}`,
+    symbolSize: [right - left, bottom - top],
+    itemStyle: { color: colour, opacity: 1 },
+    silent: true,
   };
 }

@@ -6,9 +6,10 @@ import {
   rgb,
 } from "culori";
 import { expect, test } from "vitest";
-import { groupColour } from "./palette";
+import { groupColour, lineColour } from "./palette";
 
-const firstColours = (count: number) => Array.from({ length: count }, (_, at) => groupColour(at));
+const firstColours = (count: number, colourOf = groupColour) =>
+  Array.from({ length: count }, (_, at) => colourOf(at));
 
 test.each([
   ["full colour vision", filterDeficiencyDeuter(0)],
@@ -17,13 +18,15 @@ test.each([
   ["tritanopia", filterDeficiencyTrit(1)],
 ])("twelve groups can be told apart with %s", (_, seen) => {
   const plainlyDifferent = 10; // In CIEDE2000, about 2 is just noticeable.
-  const colours = firstColours(12).map((colour) => seen(rgb(colour)!));
-  colours.forEach((colour, at) =>
-    colours.slice(0, at).forEach((earlier, before) => {
-      const difference = differenceCiede2000()(colour, earlier);
-      expect(difference, `groups ${before} and ${at}`).toBeGreaterThan(plainlyDifferent);
-    }),
-  );
+  for (const colourOf of [groupColour, lineColour]) {
+    const colours = firstColours(12, colourOf).map((colour) => seen(rgb(colour)!));
+    colours.forEach((colour, at) =>
+      colours.slice(0, at).forEach((earlier, before) => {
+        const difference = differenceCiede2000()(colour, earlier);
+        expect(difference, `groups ${before} and ${at}`).toBeGreaterThan(plainlyDifferent);
+      }),
+    );
+  }
 });
 
 test("no colour repeats among 64 groups", () => {

@@ -22,8 +22,11 @@ export const DISTINCT_COLOURS = BASE_COLOURS.length;
 /** How far each later pass through the colours moves towards white (+) or black (−). */
 const SHADES = [0, 0.5, -0.4, 0.25, -0.2, 0.7];
 
-/** Fine as areas, but too faint as thin lines on white. */
-const PALE_COLOURS = ["#f0e442", "#e0e0e0"];
+/**
+ * Yellow and pale grey are too faint as points and thin lines on white. A darker yellow would look
+ * like the orange without red or green vision, so slate stands in for it.
+ */
+const STRONGER: Record<string, string> = { "#f0e442": "#445544", "#e0e0e0": "#aaaaaa" };
 
 function shaded(colour: string, shade: number): string {
   const target = shade > 0 ? 255 : 0;
@@ -35,14 +38,15 @@ function shaded(colour: string, shade: number): string {
   });
 }
 
-/** The colour of the group with this index, from 0. It is the same in every figure. */
-export function groupColour(index: number): string {
-  const pass = Math.floor(index / BASE_COLOURS.length);
-  return shaded(BASE_COLOURS[index % BASE_COLOURS.length], SHADES[pass % SHADES.length]);
+function nthOf(colours: string[], index: number): string {
+  const pass = Math.floor(index / colours.length);
+  return shaded(colours[index % colours.length], SHADES[pass % SHADES.length]);
 }
 
+/** The colour of the group with this index, from 0. It is the same in every figure. */
+export const groupColour = (index: number): string => nthOf(BASE_COLOURS, index);
+
+const LINE_COLOURS = BASE_COLOURS.map((colour) => STRONGER[colour] ?? colour);
+
 /** A group's colour, for lines and points. */
-export function lineColour(index: number): string {
-  const isPale = PALE_COLOURS.includes(BASE_COLOURS[index % BASE_COLOURS.length]);
-  return shaded(groupColour(index), isPale ? -0.3 : 0);
-}
+export const lineColour = (index: number): string => nthOf(LINE_COLOURS, index);

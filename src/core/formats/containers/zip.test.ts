@@ -31,6 +31,12 @@ test.each<[string, (archive: Uint8Array) => Uint8Array, RegExp]>([
   await expect(open(damage(await zipOf({ a: TEXT })))).rejects.toThrow(message);
 });
 
+test("an entry whose two headers have different flags is read", async () => {
+  const bytes = Buffer.from(await zipOf({ a: TEXT }));
+  bytes[bytes.indexOf("PK\x01\x02") + 8] ^= 8;
+  expect((await open(bytes))[0].bytes).toEqual(new TextEncoder().encode(TEXT));
+});
+
 test("an encrypted archive is refused", async () => {
   await expect(open(await zipOf({ a: TEXT }, { password: "x" }))).rejects.toThrow("password");
 });

@@ -72,7 +72,9 @@ async function streamEntry(file: string, entry: FileEntry, take: (piece: Uint8Ar
     }
     if (stop) throw new Error("stopped");
   };
-  const isSound = await entry.getData(new WritableStream({ write }), { checkCrc32: true }).then(
+  // Some workbook writers flag an entry differently in its two headers. Size and checksum decide.
+  const checks = { checkCrc32: true, checkLocalDirectory: false };
+  const isSound = await entry.getData(new WritableStream({ write }), checks).then(
     () => size === entry.uncompressedSize,
     () => false,
   );

@@ -126,7 +126,13 @@ function bySite({ sites, pairwiseFst }: Summaries, view: AncestryView) {
   });
   // One pair has nothing to be compared with.
   if (fits && sites.length > 2) {
-    const map = pairHeatMap(names, between, "Pairwise Fₛₜ", 3);
+    const map = pairHeatMap({
+      names,
+      item: "Sampling site",
+      valueOf: between,
+      quantity: "Pairwise Fₛₜ",
+      decimals: 3,
+    });
     figures.push({ id: "fst-heat-map", title, caption, ...map });
   }
   return { figures, tables };
