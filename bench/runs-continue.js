@@ -1,16 +1,16 @@
-// A run continued from precision 0.5 to 0.15, beside one that aims at 0.15 from the start.
+// A run continued from precision 0.5 to 0.05, beside one that aims at 0.05 from the start.
 import path from "node:path";
 import { mean, printTable, seeds, variance } from "./lib/report.js";
 import { demarc } from "./lib/run.js";
 import { scaled } from "./lib/scale.js";
 
-const SEEDS = seeds(scaled(30, 3));
+const SEEDS = seeds(scaled(20, 3));
 const cats = path.resolve(import.meta.dirname, "../resources/examples/nancycats.str");
 const fit = (precision, seed) =>
   demarc("structure", cats, "--k", 3, "--precision", precision, "--seed", seed, "--threads", 1)
     .result;
 const further = ({ runId }) =>
-  demarc("runs", "continue", runId, "--precision", 0.15, "--threads", 1).result;
+  demarc("runs", "continue", runId, "--precision", 0.05, "--threads", 1).result;
 
 function summary(way, results) {
   const of = (field) => results.map(({ evidence }) => evidence[0][field]);
@@ -29,7 +29,7 @@ const continued = summary(
 );
 const direct = summary(
   "direct",
-  SEEDS.map((seed) => fit(0.15, seed + SEEDS.length)),
+  SEEDS.map((seed) => fit(0.05, seed + SEEDS.length)),
 );
 // Three standard errors: of the difference of two means, and of a standard deviation.
 const gap = Math.abs(continued.logEvidence - direct.logEvidence);

@@ -87,8 +87,8 @@ export function addAnalysisCommand(program: Command, analysis: Analysis): void {
     if (output !== undefined) prepareFile(output);
 
     await withProject(command, async (project, { json, threads }) => {
-      const datasetId = kept.length === 0 ? null : project.datasets.add(kept).datasetId;
       const begin = () => {
+        const datasetId = kept.length === 0 ? null : project.datasets.add(kept).datasetId;
         const begun = project.runs.begin({ ...run, inputWarnings, datasetId });
         if (Object.keys(view).length > 0) project.views.set(begun.runId, view);
         return begun;

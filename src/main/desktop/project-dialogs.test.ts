@@ -11,7 +11,7 @@ vi.mock("electron", () => import("../testing/electron-mock"));
 test("projects are created, copied and opened where the dialogs say, and none is replaced", async () => {
   const folder = scratchFolder();
   const [study, spare] = ["study.demarc", "spare.demarc"].map((name) => path.join(folder, name));
-  const windows = { current: study, open: vi.fn(async (_file: string) => {}) };
+  const windows = { current: study, open: vi.fn<(file: string) => Promise<void>>() };
   const [create, open, copy] = projectItems(windows).map(
     (item) => () => item.click!({} as MenuItem, undefined, {}) as unknown as Promise<void>,
   );

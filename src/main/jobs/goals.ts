@@ -18,7 +18,7 @@ export const openGoals = ({ analysis, options }: Work, result: AnalysisResult): 
 const wanted = ({ name, more, reached }: OpenGoal): string =>
   `${flagOf(name)} ${more === "lower" ? "below" : "above"} ${Number.isInteger(reached) ? reached : reached.toPrecision(3)}`;
 
-/** Throws unless the settings are all open goals, and one lies beyond what was reached. */
+/** Throws unless the settings are all open goals, and one asks for more than before. */
 export function checkGoals(work: Work, result: AnalysisResult, typed: Settings): void {
   const open = openGoals(work, result);
   if (open.length === 0) {
@@ -31,8 +31,13 @@ export function checkGoals(work: Work, result: AnalysisResult, typed: Settings):
   const idle = Object.keys(typed).find((name) => !open.some((goal) => goal.name === name));
   if (idle) throw new InputError({ cause: `${flagOf(idle)} cannot continue this run`, remedy });
   const values = parseOptions(goalOptionsOf(work.analysis), typed) as Record<string, number>;
+  const asked = work.options as Record<string, number | undefined>;
+  // An error that is already small enough meets a finer target with no more work.
   const isBeyond = ({ name, more, reached }: OpenGoal) =>
-    name in typed && (more === "lower" ? values[name] < reached : values[name] > reached);
+    name in typed &&
+    (more === "lower"
+      ? values[name] < Math.max(reached, asked[name] ?? Infinity)
+      : values[name] > reached);
   if (!open.some(isBeyond))
     throw new InputError({ cause: "this run has got that far already", remedy });
 }

@@ -55,11 +55,18 @@ test.each([
   }
 });
 
+test("points in degrees stay as they were analysed, and are not projected", async () => {
+  const project = scratchProject(unpacked());
+  const { report, command } = await loadFinishedRun(project, project.runs.get(6));
+  expect(report.headline).toContain("0.001 units");
+  expect(command).toContain("--coordinates planar");
+});
+
 test("a read-only one opens without being upgraded", () => {
   const file = unpacked();
   chmodSync(file, 0o444);
   const before = readFileSync(file);
-  expect(scratchProject(file).runs.list()).toHaveLength(5);
+  expect(scratchProject(file).runs.list()).toHaveLength(6);
   expect(readFileSync(file).equals(before)).toBe(true);
 });
 
@@ -78,5 +85,5 @@ test("its pieces are never used, though the version is the same", async () => {
   });
   await new Job(project, more.begin(), more.work, onThisThread).finished;
   expect(runs.get(1).status).toBe("done");
-  expect(runs.result(6)).toMatchObject({ fits: [{ draws: 150 }, { draws: 150 }] });
+  expect(runs.result(7)).toMatchObject({ fits: [{ draws: 150 }, { draws: 150 }] });
 });

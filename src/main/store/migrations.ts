@@ -69,6 +69,12 @@ export const migrations: readonly string[] = [
   ALTER TABLE runs ADD COLUMN build TEXT; -- identifies the code that computed its pieces
   ALTER TABLE runs ADD COLUMN earlier_settings TEXT NOT NULL DEFAULT '[]'; -- JSON: of the runs it continues
   CREATE INDEX dataset_files_by_content ON dataset_files (hash);
+
+  -- These runs took longitude and latitude as they were, and must not find them projected now.
+  UPDATE runs SET
+    reading = json_insert(reading, '$.coordinates', 'planar'),
+    reading_in_force = json_insert(reading_in_force, '$.coordinates', 'planar')
+  WHERE analysis = 'strauss' AND reading_in_force ->> 'coordinates' IS NULL;
   `,
   `
   CREATE TABLE cluster_folders (
