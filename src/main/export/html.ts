@@ -34,7 +34,7 @@ function tableHtml({ title, caption, columns, rows }: Table): string[] {
     `<tr>${texts.map((text, at) => element(tag + classes[at], text)).join("")}</tr>`;
   const isLong = rows.length > MOST_OPEN_ROWS;
   return [
-    isLong ? "<details>" : "<details open>",
+    isLong ? '<details class="long">' : "<details open>",
     element("summary", isLong ? `${title} (${counted(rows.length, "row")})` : title),
     `<div class="scroller" tabindex="0"><table aria-label="${escaped(title)}">`,
     `<thead>${rowOf(

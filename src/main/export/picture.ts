@@ -1,6 +1,7 @@
 import type { Drawing, Figure } from "../../core/analyses/report";
 import { AS_DECLARED } from "../../core/analyses/figures/drawing";
-import { FONT_SIZE } from "../../core/analyses/figures/theme";
+import { clamp } from "../../core/numerics/arrays";
+import { FONT_SIZE, FULL_WIDTH } from "../../core/analyses/figures/theme";
 import { wrapped } from "../../core/analyses/figures/text";
 import {
   PIXELS_PER_MILLIMETRE,
@@ -28,6 +29,10 @@ export interface Picture {
 export const headingHeight = (lines: string[]): number =>
   lines.length === 0 ? 0 : TITLE.margin + lines.length * TITLE.lineHeight;
 
+/** Type stays between 7 and 9 pt on a page of print, and grows only beyond, as for a poster. */
+const typeScale = (width: number, usualWidth: number) =>
+  Math.max(clamp(width / usualWidth, SMALLEST_SCALE, 1), width / Math.max(usualWidth, FULL_WIDTH));
+
 const inPixels = (millimetres?: number) => millimetres && millimetres * PIXELS_PER_MILLIMETRE;
 
 /** Lays a figure out for the size that is asked for. A side that is not given follows from the other. */
@@ -41,7 +46,7 @@ export function pictureOf(figure: Figure, options: Partial<PictureOptions> = {})
 
   let drawing: Drawing = figure;
   if (redraw && (width || height)) {
-    const wanted = width ? width / Math.max(SMALLEST_SCALE, width / figure.width) : figure.width;
+    const wanted = width ? width / typeScale(width, figure.width) : figure.width;
     drawing = redraw({ ...AS_DECLARED, width: wanted });
     if (height) {
       const scale = width ? width / drawing.width : 1;

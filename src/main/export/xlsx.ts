@@ -11,8 +11,11 @@ const MOST_ROWS = 1_048_576;
 const MOST_COLUMNS = 16_384;
 const LONGEST_TEXT = 32_767;
 const LONGEST_SHEET_NAME = 31;
+const TALLEST_ROW = 409;
 
 const ABOUT = "About";
+const PROSE_WIDTH = 110;
+const LINE_POINTS = 16;
 const [NARROWEST, WIDEST] = [10, 60];
 
 /** Typed as a string, and formatted as text so that editing it does not make it a formula. */
@@ -49,7 +52,7 @@ function tableSheet({ title, columns, rows }: Table, sheet: string): Sheet<never
     sheet,
     stickyRowsCount: 1,
     columns: columns.map((column, at) => ({
-      width: Math.min(WIDEST, Math.max(NARROWEST, widthOf(column, at)) + 3),
+      width: Math.min(WIDEST, Math.max(NARROWEST, Math.ceil(1.15 * widthOf(column, at))) + 3),
     })),
     data: [
       columns.map(({ label }) => ({ ...textCell(label), fontWeight: "bold" as const })),
@@ -77,11 +80,13 @@ function aboutSheet(notes: Note[]): Sheet<never> {
     ...textCell(text),
     format: undefined,
     wrap: true,
+    // Not every reader fits a row to its text.
+    height: Math.min(TALLEST_ROW, LINE_POINTS * Math.ceil(text.length / (0.85 * PROSE_WIDTH))),
     alignVertical: "top" as const,
   });
   return {
     sheet: ABOUT,
-    columns: [{ width: 34 }, { width: 120 }],
+    columns: [{ width: 44 }, { width: PROSE_WIDTH }],
     data: notes.flatMap(({ heading, lines }) =>
       lines.map((line, at) => [
         at === 0 ? { ...prose(heading), fontWeight: "bold" as const } : null,

@@ -1,12 +1,16 @@
 <script setup lang="ts">
 import { NButton } from "naive-ui";
-import { computed } from "vue";
+import { computed, onMounted, useTemplateRef } from "vue";
 import type { Figure } from "../../core/analyses/report";
 import FailureAlert from "../common/FailureAlert.vue";
 import type { FigureEditing, PairsName } from "./figure-editing";
 import PictureFields from "./PictureFields.vue";
 
 const props = defineProps<{ figure: Figure; siblings: Figure[]; editing: FigureEditing }>();
+
+// It opens below the figure, which may fill the window.
+const panel = useTemplateRef("panel");
+onMounted(() => panel.value?.scrollIntoView({ block: "nearest" }));
 
 /** A name in the key has both words and a colour. An axis has only words. */
 const rows = computed(() => {
@@ -38,6 +42,7 @@ function restore(): void {
 
 <template>
   <div
+    ref="panel"
     class="editor stack small"
     role="group"
     :aria-label="`Edits of ${figure.defaultTitle ?? figure.title}`"
@@ -129,6 +134,8 @@ li {
 }
 
 .size {
+  display: grid;
+  gap: 6px;
   padding-top: 10px;
   border-top: 1px solid var(--line);
 }

@@ -1,4 +1,5 @@
 import type { EChartsOption } from "echarts";
+import { clamp } from "../../numerics/arrays";
 import { redrawable } from "./drawing";
 import { topLegend, type LegendEntry } from "./legend";
 import { fittedGrid, HALF_WIDTH, themed } from "./theme";
@@ -38,10 +39,11 @@ export function chart({
     const key = topLegend(legend, LEFT, across - LEFT, nameOf);
     const usual = fittedGrid(Math.max(TOP, key.height));
     const grid = { ...usual, left: LEFT, right: RIGHT, bottom: usual.bottom + labelHeight };
+    const inProportion = Math.round(height * clamp(across / width, 0.75, 1.5));
     const lowest = grid.top + SMALLEST_PLOT.height + grid.bottom;
     return {
       width: across,
-      height: Math.max(lowest, layout.height ?? height + grid.top - TOP + labelHeight),
+      height: Math.max(lowest, layout.height ?? inProportion + grid.top - TOP + labelHeight),
       labels: [parts.xAxis, parts.yAxis, ...legend].flatMap(({ name }) => name ?? []),
       colours: legend.map(({ name, colour }) => ({ name, colour })),
       option: themed({

@@ -73,6 +73,7 @@ export function shareFigure({ shares }: StockResult, order?: string[]): Figure {
         errorBars(shown.map(({ lower, upper }, x) => ({ x, lower, upper }))),
       ],
       labelHeight,
+      width: FULL_WIDTH,
     }).redraw({ ...layout, width });
     return {
       ...drawing,
