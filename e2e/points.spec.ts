@@ -115,6 +115,8 @@ test("a polygon file is stored with the run, and is there when the run is set up
 
   await button(page, "Run again…").click();
   await button(page, "Back").click();
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("What would you like to know?");
+  await button(page, "Back").click();
   await expect(preview(page)).toContainText("12096 square units");
 });
 
