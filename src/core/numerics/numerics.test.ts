@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { MAX_Z, misfit } from "../../testing/goodness-of-fit";
 import { tabulate } from "./arrays";
 import { drawCategory, drawLogGamma, drawNormal, shuffle } from "./distributions";
+import { GammaKernel } from "./gamma";
 import { gaussLegendre } from "./quadrature";
 import { seededRng } from "./random";
 import { logAddExp, logGamma, logRising, logRisingTable, logSumExp } from "./special";
@@ -98,6 +99,21 @@ test("a rising factorial is the sum of its factors' logarithms, for any base", (
   const property = fc.property(between(-200, 46), fc.nat(300), (logBase, count) => {
     const base = Math.exp(logBase);
     expect(logRising(base, count)).toBeCloseTo(logRisingTable(base, count)[count], 8);
+  });
+  fc.assert(property, seeded);
+});
+
+test("the array kernel agrees with the scalar functions, at an odd length too", () => {
+  const kernel = new GammaKernel(3);
+  const three = (item) => fc.array(item, { minLength: 3, maxLength: 3 });
+  const property = fc.property(three(between(-500, 46)), three(fc.nat(3000)), (logs, counts) => {
+    const values = Float64Array.from(logs, Math.exp);
+    const near = (value) => expect.closeTo(value, 8 - Math.log10(1 + Math.abs(value) / 1e4));
+    expect([...kernel.logs(values)]).toEqual(logs.map(near));
+    expect([...kernel.logGammas(values)]).toEqual([...values].map((x) => near(logGamma(x))));
+    expect([...kernel.logRisings(1, values, Float64Array.from(counts))]).toEqual(
+      counts.map((count, at) => near(logRising(values[at], count))),
+    );
   });
   fc.assert(property, seeded);
 });

@@ -94,7 +94,7 @@ export function stepCost(
   k: number,
   admixed: boolean,
 ): number {
-  const drifting = driftPriorOf(options) ? (k + 1) * (200 * sample.locusOf.length + 2000) : 0;
+  const drifting = driftPriorOf(options) ? (k + 2) * (100 * sample.locusOf.length + 2000) : 0;
   return sweepCost(sample, k, admixed) + drifting / (admixed ? 3 : 1);
 }
 

@@ -1,3 +1,4 @@
+import { last } from "../../numerics/arrays";
 import { perSample, type Sample } from "../sample";
 
 /** Locus l has the alleles from firstAllele[l] up to firstAllele[l + 1]. */
@@ -38,6 +39,12 @@ export class AlleleCounts {
     this.first = firstAlleles(sample);
     this.atLocus = new Float64Array(k * sample.allelesAt.length);
     this.total();
+  }
+
+  /** One population's counts. */
+  of(population: number): Float64Array {
+    const alleles = last(this.first);
+    return this.ofAllele.subarray(population * alleles, (population + 1) * alleles);
   }
 
   total(): void {

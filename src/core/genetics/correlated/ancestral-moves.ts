@@ -1,13 +1,15 @@
-import { drawLogGamma } from "../../numerics/distributions";
 import type { Rng } from "../../numerics/random";
-import { logRising } from "../../numerics/special";
+import { sum } from "../../numerics/statistics";
 import { perSample, type Sample } from "../sample";
 import { firstAlleles, type AlleleCounts } from "./allele-counts";
-import { RAREST, type DriftPoint } from "./point";
+import { gammaKernel, RAREST, type DriftPoint } from "./point";
 
-/** This share of proposals is wider, so that a frequency far out in a tail comes back. */
-const WIDE_SHARE = 0.1;
-const WIDE_POWER = 0.25;
+/** Twice a centred Beta(2, 2), the median of three uniforms, over its √(1 − x²). */
+function drawStudent4(rng: Rng): number {
+  const [a, b, c] = [rng.word(), rng.word(), rng.word()];
+  const x = (Math.max(Math.min(a, b), Math.min(Math.max(a, b), c)) + 0.5) / 2 ** 31 - 1;
+  return (2 * x) / Math.sqrt(1 - x * x);
+}
 
 const commonestAlleles = perSample((sample) => {
   const copies = new Int32Array(sample.locusOf.length);
@@ -27,6 +29,11 @@ export class AncestralMoves {
   private readonly first: Int32Array;
   /** Each locus's alleles, in the order in which they were last paired. */
   private readonly order: Int32Array;
+  /** Two alleles after each other. */
+  private readonly pairs: Int32Array;
+  private readonly logHastings: Float64Array;
+  private readonly proposed: Float64Array;
+  /** Populations by alleles. */
   private readonly proposedTerms: Float64Array;
 
   constructor(
@@ -34,69 +41,87 @@ export class AncestralMoves {
     k: number,
     private readonly rng: Rng,
   ) {
+    const alleles = sample.locusOf.length;
     this.first = firstAlleles(sample);
     this.order = sample.locusOf.map((_, allele) => allele);
-    this.proposedTerms = new Float64Array(2 * k);
+    this.logHastings = new Float64Array(sum(sample.allelesAt.map((count) => count >> 1)));
+    this.pairs = new Int32Array(2 * this.logHastings.length);
+    this.proposed = new Float64Array(alleles);
+    this.proposedTerms = new Float64Array(k * alleles);
   }
 
   /** Pairs each locus's alleles at random, and proposes a new split of each pair's frequency. */
   redraw(point: DriftPoint, counts: AlleleCounts, power: number, guide: Float64Array): void {
-    const { first, order, rng } = this;
-    for (let locus = 1; locus < first.length; locus++) {
-      const [from, end] = [first[locus - 1], first[locus]];
-      for (let at = end - 1; at > from + 1; at--) {
-        const other = from + rng.below(at - from + 1);
-        [order[at], order[other]] = [order[other], order[at]];
+    const { pairs, proposed, proposedTerms, rng } = this;
+    const { ancestral, logAncestral, terms, shapes, byPopulation } = point;
+    const alleles = ancestral.length;
+    this.pairAlleles();
+    this.proposeSplits(ancestral, guide);
+    byPopulation.forEach((_, at) =>
+      proposedTerms.set(point.termsAt(proposed, at, counts), at * alleles),
+    );
+    const logProposed = gammaKernel(this.sample).logs(proposed);
+    const fromPrior = power * this.sample.lambda;
+    for (let pair = 0; pair < pairs.length; pair += 2) {
+      let logRatio = this.logHastings[pair / 2];
+      for (let side = pair; side < pair + 2; side++) {
+        const allele = pairs[side];
+        logRatio +=
+          (fromPrior + (1 - power) * shapes[allele]) * (logProposed[allele] - logAncestral[allele]);
+        for (let cell = allele; cell < terms.length; cell += alleles)
+          logRatio += power * (proposedTerms[cell] - terms[cell]);
       }
-      for (let at = end - 1; at > from; at -= 2) {
-        this.split(point, counts, power, guide, order[at], order[at - 1]);
+      if (!(logRatio >= 0 || rng.uniform() < Math.exp(logRatio))) continue;
+      for (let side = pair; side < pair + 2; side++) {
+        const allele = pairs[side];
+        ancestral[allele] = proposed[allele];
+        logAncestral[allele] = logProposed[allele];
+        for (let at = 0, cell = allele; cell < terms.length; at++, cell += alleles) {
+          byPopulation[at] += proposedTerms[cell] - terms[cell];
+          terms[cell] = proposedTerms[cell];
+        }
       }
     }
   }
 
-  private split(
-    point: DriftPoint,
-    { ofAllele }: AlleleCounts,
-    power: number,
-    guide: Float64Array,
-    i: number,
-    j: number,
-  ): void {
-    const { rng, proposedTerms } = this;
-    const { ancestral, logAncestral, concentrations, terms, shapes, byPopulation } = point;
-    const width = rng.uniform() < WIDE_SHARE ? WIDE_POWER : 1;
-    const odds = Math.exp(
-      drawLogGamma(rng, width * guide[i]) - drawLogGamma(rng, width * guide[j]),
-    );
-    const second = (ancestral[i] + ancestral[j]) / (1 + odds);
-    const first = odds * second;
-    if (!(first > RAREST && second > RAREST)) return;
-
-    let gain = 0;
-    for (let at = 0, row = 0; at < concentrations.length; at++, row += ancestral.length) {
-      const [ofFirst, ofSecond] = [ofAllele[row + i], ofAllele[row + j]];
-      proposedTerms[2 * at] = ofFirst === 0 ? 0 : logRising(concentrations[at] * first, ofFirst);
-      proposedTerms[2 * at + 1] =
-        ofSecond === 0 ? 0 : logRising(concentrations[at] * second, ofSecond);
-      gain += proposedTerms[2 * at] + proposedTerms[2 * at + 1] - terms[row + i] - terms[row + j];
+  private pairAlleles(): void {
+    const { first, order, pairs, rng } = this;
+    for (let locus = 1, paired = 0; locus < first.length; locus++) {
+      const from = first[locus - 1];
+      for (let at = first[locus] - 1; at > from + 1; at--) {
+        const other = from + rng.below(at - from + 1);
+        [order[at], order[other]] = [order[other], order[at]];
+      }
+      for (let at = first[locus] - 1; at > from; at -= 2) {
+        pairs[paired++] = order[at];
+        pairs[paired++] = order[at - 1];
+      }
     }
-    const [logFirst, logSecond] = [Math.log(first), Math.log(second)];
-    const fromPrior = power * this.sample.lambda;
-    const logRatio =
-      power * gain +
-      (fromPrior + (1 - power) * shapes[i] - width * guide[i]) * (logFirst - logAncestral[i]) +
-      (fromPrior + (1 - power) * shapes[j] - width * guide[j]) * (logSecond - logAncestral[j]);
-    if (!(logRatio >= 0 || rng.uniform() < Math.exp(logRatio))) return;
+  }
 
-    ancestral[i] = first;
-    ancestral[j] = second;
-    logAncestral[i] = logFirst;
-    logAncestral[j] = logSecond;
-    for (let at = 0, row = 0; at < concentrations.length; at++, row += ancestral.length) {
-      byPopulation[at] +=
-        proposedTerms[2 * at] + proposedTerms[2 * at + 1] - terms[row + i] - terms[row + j];
-      terms[row + i] = proposedTerms[2 * at];
-      terms[row + j] = proposedTerms[2 * at + 1];
+  /**
+   * Draws each pair's log odds from a t distribution with four degrees of freedom, which is quick
+   * to draw and has heavier tails than any posterior.
+   */
+  private proposeSplits(ancestral: Float64Array, guide: Float64Array): void {
+    const { pairs, proposed, rng } = this;
+    proposed.set(ancestral);
+    for (let pair = 0; pair < pairs.length; pair += 2) {
+      const i = pairs[pair];
+      const j = pairs[pair + 1];
+      const centre = guide[i] / guide[j];
+      const scale = Math.sqrt(1 / guide[i] + 1 / guide[j]);
+      const before = Math.log(ancestral[i] / (ancestral[j] * centre)) / scale;
+      const after = drawStudent4(rng);
+      const odds = centre * Math.exp(scale * after);
+      const second = (ancestral[i] + ancestral[j]) / (1 + odds);
+      const isInRange = second > RAREST && odds * second > RAREST;
+      this.logHastings[pair / 2] = isInRange
+        ? 2.5 * Math.log((4 + after * after) / (4 + before * before))
+        : -Infinity;
+      if (!isInRange) continue;
+      proposed[i] = odds * second;
+      proposed[j] = second;
     }
   }
 
@@ -128,9 +153,9 @@ export class AncestralMoves {
       }
       for (let allele = first[locus]; allele < first[locus + 1]; allele++) {
         if (!((ancestral[allele] /= total) > RAREST)) return -Infinity;
-        logAncestral[allele] = Math.log(ancestral[allele]);
       }
     }
+    logAncestral.set(gammaKernel(this.sample).logs(ancestral));
     return logJacobian + Math.log(jacobian);
   }
 }

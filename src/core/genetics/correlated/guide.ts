@@ -1,33 +1,51 @@
+import { tabulate } from "../../numerics/arrays";
+import { Kernel, lazyModule } from "../../numerics/wasm";
 import { perSample, type Sample } from "../sample";
 import { firstAlleles, type AlleleCounts } from "./allele-counts";
+import kernelUrl from "./guide.wasm?url&inline";
 
-const scratch = perSample(({ locusOf }) => new Float64Array(locusOf.length));
+const kernelModule = lazyModule(kernelUrl);
 
-/** Within 1% up to 100, by Borchardt's mean of the square root, at a fraction of the cost. */
-function roughLog1p(x: number): number {
-  const root = Math.sqrt(1 + x);
-  return (12 * x) / ((root + 1) * (root + 1 + 4 * Math.sqrt(root)));
-}
+const workspace = perSample(({ locusOf }) => {
+  const kernel = new Kernel<{ addPopulation(...values: number[]): void }>(kernelModule());
+  const addresses = tabulate(4, () => kernel.reserve(4 * locusOf.length));
+  const buffer = kernel.open();
+  const [frequencies, counts, slopes, curvatures] = addresses.map(
+    (at) => new Float32Array(buffer, at, locusOf.length),
+  );
+  const add = (concentration: number, own: Float64Array) => {
+    counts.set(own);
+    kernel.exports.addPopulation(concentration, ...addresses, counts.byteLength);
+  };
+  return { frequencies, slopes, curvatures, add };
+});
 
 /** Roughly: drift inflates the variance of n copies by (n + θ)/(1 + θ), but never hides an allele. */
-function roughShapes(
+function estimateRoughly(
   sample: Sample,
   { ofAllele, atLocus }: AlleleCounts,
   concentrations: Float64Array,
+  shapes: Float64Array,
 ) {
   const first = firstAlleles(sample);
-  const shapes = scratch(sample).fill(sample.lambda);
+  shapes.fill(sample.lambda);
   for (let population = 0, cell = 0, row = 0; population < concentrations.length; population++) {
     const concentration = concentrations[population];
-    for (let locus = 1, allele = 0; locus < first.length; locus++) {
-      const weight = (1 + concentration) / (Math.max(1, atLocus[row++]) + concentration);
+    for (let locus = 1, allele = 0, copies = -1, weight = 0; locus < first.length; locus++, row++) {
+      if (atLocus[row] !== copies)
+        weight = (1 + concentration) / (Math.max(1, (copies = atLocus[row])) + concentration);
       for (const end = first[locus]; allele < end; allele++) {
         const count = ofAllele[cell++];
         shapes[allele] += count > 1 ? 1 + weight * (count - 1) : count;
       }
     }
   }
-  return shapes;
+  const { frequencies } = workspace(sample);
+  for (let locus = 1; locus < first.length; locus++) {
+    let total = 0;
+    for (let at = first[locus - 1]; at < first[locus]; at++) total += shapes[at];
+    for (let at = first[locus - 1]; at < first[locus]; at++) frequencies[at] = shapes[at] / total;
+  }
 }
 
 /**
@@ -43,35 +61,26 @@ export function fitAncestral(
   concentrations: Float64Array,
   shapes: Float64Array,
 ): void {
-  const { ofAllele } = counts;
   const first = firstAlleles(sample);
-  const rough = roughShapes(sample, counts, concentrations);
+  const { frequencies, slopes, curvatures, add } = workspace(sample);
+  estimateRoughly(sample, counts, concentrations, shapes);
+  slopes.fill(0);
+  curvatures.fill(0);
+  concentrations.forEach((concentration, at) => add(concentration, counts.of(at)));
+  const { lambda } = sample;
   for (let locus = 1; locus < first.length; locus++) {
-    const [from, end] = [first[locus - 1], first[locus]];
-    let [roughTotal, slopeTotal, precision] = [0, 0, 0];
-    for (let allele = from; allele < end; allele++) roughTotal += rough[allele];
-    for (let allele = from; allele < end; allele++) {
-      const frequency = (rough[allele] /= roughTotal);
-      let slope = sample.lambda;
-      let curvature = sample.lambda;
-      for (let at = 0, cell = allele; at < concentrations.length; at++, cell += shapes.length) {
-        const rest = ofAllele[cell] - 1;
-        if (rest <= 0) {
-          slope += rest + 1;
-          curvature += rest + 1;
-          continue;
-        }
-        const x = concentrations[at] * frequency;
-        const ratio = rest / (x + 0.5);
-        slope += 1 + x * roughLog1p(ratio);
-        curvature += 1 + (x * x * ratio) / (x + 0.5 + rest);
-      }
-      slopeTotal += shapes[allele] = slope;
-      precision += (curvature * (1 - frequency)) / (frequency * (end - from - 1));
+    const from = first[locus - 1];
+    const end = first[locus];
+    let slope = 0;
+    let precision = 0;
+    for (let at = from; at < end; at++) {
+      slope += lambda + slopes[at];
+      precision += (lambda + curvatures[at]) * (1 / frequencies[at] - 1);
     }
-    for (let allele = from; allele < end; allele++) {
-      const matched = shapes[allele] + (precision - slopeTotal) * rough[allele];
-      shapes[allele] = Math.max(matched, 0.5 * precision * rough[allele]);
+    precision /= end - from - 1;
+    for (let at = from; at < end; at++) {
+      const matched = lambda + slopes[at] + (precision - slope) * frequencies[at];
+      shapes[at] = Math.max(matched, 0.5 * precision * frequencies[at]);
     }
   }
 }

@@ -1,13 +1,16 @@
-import { logGamma, logRising } from "../../numerics/special";
+import { GammaKernel } from "../../numerics/gamma";
+import { logRising } from "../../numerics/special";
 import { sum } from "../../numerics/statistics";
-import type { Sample } from "../sample";
-import { firstAlleles, type AlleleCounts } from "./allele-counts";
+import { perSample, type Sample } from "../sample";
+import type { AlleleCounts } from "./allele-counts";
 import { fitAncestral } from "./guide";
 import { concentrationOf, type DriftDistribution } from "./prior";
 import type { ReferenceDistribution } from "./reference";
 
 /** Keeps the logarithm of a frequency finite. */
 export const RAREST = 1e-200;
+
+export const gammaKernel = perSample(({ locusOf }) => new GammaKernel(locusOf.length));
 
 /**
  * Values of every F and the ancestral frequencies, with their densities. Those of the frequencies
@@ -26,14 +29,14 @@ export class DriftPoint {
   readonly shapes: Float64Array;
   /** The part of the reference's log density that depends on F alone; NaN until `refer`. */
   referenceScale = NaN;
-  private readonly first: Int32Array;
+  private readonly shapeTotals: Float64Array;
 
   constructor(
     private readonly sample: Sample,
     k: number,
   ) {
     const alleles = sample.locusOf.length;
-    this.first = firstAlleles(sample);
+    this.shapeTotals = new Float64Array(sample.allelesAt.length);
     this.logDrifts = new Float64Array(k);
     this.concentrations = new Float64Array(k);
     this.ancestral = new Float64Array(alleles);
@@ -56,15 +59,22 @@ export class DriftPoint {
     }
   }
 
-  score(population: number, { ofAllele, atLocus }: AlleleCounts): void {
-    const { ancestral, terms } = this;
+  /** One population's numerators at other ancestral frequencies. Valid until the next call. */
+  termsAt(ancestral: Float64Array, population: number, counts: AlleleCounts): Float64Array {
+    return gammaKernel(this.sample).logRisings(
+      this.concentrations[population],
+      ancestral,
+      counts.of(population),
+    );
+  }
+
+  score(population: number, counts: AlleleCounts): void {
+    const { atLocus } = counts;
     const concentration = this.concentrations[population];
-    let total = 0;
-    for (let allele = 0, cell = population * ancestral.length; allele < ancestral.length; cell++) {
-      const base = concentration * ancestral[allele++];
-      total += terms[cell] = ofAllele[cell] === 0 ? 0 : logRising(base, ofAllele[cell]);
-    }
-    const loci = this.first.length - 1;
+    const terms = this.termsAt(this.ancestral, population, counts);
+    this.terms.set(terms, population * terms.length);
+    let total = sum(terms);
+    const loci = this.sample.allelesAt.length;
     for (let row = population * loci, copies = 0, term = 0; row < (population + 1) * loci; row++) {
       if (atLocus[row] !== copies) term = logRising(concentration, (copies = atLocus[row]));
       total -= term;
@@ -75,18 +85,16 @@ export class DriftPoint {
   /** Brings `shapes` and `referenceScale` up to date. */
   refer(reference: ReferenceDistribution): void {
     if (!Number.isNaN(this.referenceScale)) return;
-    const { shapes, first } = this;
+    const { shapes } = this;
+    const { locusOf } = this.sample;
     fitAncestral(this.sample, reference.counts, this.concentrations, shapes);
-    let scale = reference.logDensity(this.logDrifts);
-    for (let locus = 1, allele = 0; locus < first.length; locus++) {
-      let total = 0;
-      for (; allele < first[locus]; allele++) {
-        total += shapes[allele];
-        scale -= logGamma(shapes[allele]);
-      }
-      scale += logGamma(total);
-    }
-    this.referenceScale = scale;
+    const totals = this.shapeTotals.fill(0);
+    for (let at = 0; at < shapes.length; at++) totals[locusOf[at]] += shapes[at];
+    const gamma = gammaKernel(this.sample);
+    this.referenceScale =
+      reference.logDensity(this.logDrifts) +
+      sum(gamma.logGammas(totals)) -
+      sum(gamma.logGammas(shapes));
   }
 
   logReference(reference: ReferenceDistribution): number {
