@@ -4,7 +4,7 @@ import type { FinishedRun } from "../jobs/finished-run";
 import { analysisNamed } from "../jobs/work";
 import { pathName } from "./flags";
 import { exportRun } from "./output-files";
-import { formatTable, print, printJson, tell, warn } from "./terminal";
+import { formatTable, paragraph, print, printJson, tell, warn } from "./terminal";
 
 export const outFlag = (): Flag =>
   new Flag("--out <DIR>", "Export the figures, tables and report there.").argParser(pathName);
@@ -17,7 +17,7 @@ function asJson({ run, result, warnings }: FinishedRun): object {
 function asText({ run, report }: FinishedRun): string {
   const tables = report.sections.flatMap((section) => section.tables).filter((table) => table.key);
   return [
-    `${report.headline}\n${report.trust.text}`,
+    `${paragraph(report.headline)}\n${paragraph(report.trust.text)}`,
     ...tables.map((table) => `${table.title}\n${formatTable(table)}`),
     `Saved as run ${run.runId}, with seed ${run.seed}.`,
   ].join("\n\n");

@@ -5,6 +5,7 @@ import { addAnalysisCommand } from "./analysis-command";
 import { addAppCommand } from "./app-command";
 import { addConvertCommand } from "./convert-command";
 import { addGlobalFlags } from "./global-flags";
+import { addHelp } from "./help";
 import { addInspectCommand } from "./inspect-command";
 import { addProjectCommand } from "./project-command";
 import { addRunsCommand } from "./runs-command";
@@ -16,8 +17,7 @@ export function createProgram(): Command {
     .description("Bayesian population genetics and spatial statistics")
     .version(version)
     .exitOverride()
-    .configureHelp({ showGlobalOptions: true })
-    .showHelpAfterError("Add --help to see the options.");
+    .configureHelp({ showGlobalOptions: true });
   addGlobalFlags(program);
   addInspectCommand(program);
   for (const analysis of analyses) addAnalysisCommand(program, analysis);
@@ -27,5 +27,6 @@ export function createProgram(): Command {
   addAppCommand(program);
   addServeCommand(program);
   addShardCommand(program);
+  addHelp(program);
   return program;
 }

@@ -23,3 +23,24 @@ test("a label cannot send the terminal an escape sequence", () => {
   write.mockRestore();
   expect(written).toBe("Müller\uFFFD[2J\n\n");
 });
+
+test("on a terminal a table fits: headings break, then columns go below", () => {
+  const columns = [{ label: "K" }, { label: "Log evidence", decimals: 1 }, { label: "Answer" }];
+  const rows = [[2, -78.56, "two of\nthem are real"]];
+  expect(formatTable({ columns, rows }, 80).split("\n")).toEqual([
+    "K  Log evidence  Answer",
+    "─  ────────────  ────────────────────",
+    "2         -78.6  two of them are real",
+  ]);
+  expect(formatTable({ columns, rows }, 16).split("\n")).toEqual([
+    "        Log",
+    "K  evidence",
+    "─  ────────",
+    "2     -78.6",
+    "",
+    "K  Answer",
+    "─  ───────────",
+    "2  two of them",
+    "   are real",
+  ]);
+});

@@ -1,7 +1,18 @@
 import type { Cell, Column, Table } from "../../core/analyses/report";
+import { layOutTable, wrap } from "./text-layout";
 
 /** Labels come from files, and must not reach the terminal as escape sequences. */
-const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
+export const printable = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
+
+export const oneLine = (text: string): string => text.replace(/[\r\n\t]+/g, " ");
+
+/** Undefined for a file or a pipe. Some terminals give their width as 0. */
+export const widthOf = (stream: NodeJS.WriteStream): number | undefined =>
+  stream.isTTY ? stream.columns || 80 : undefined;
+
+/** Prose, broken between words on a terminal. */
+export const paragraph = (text: string, stream: NodeJS.WriteStream = process.stdout): string =>
+  wrap(text, widthOf(stream) ?? Infinity).join("\n");
 
 export function print(text: string): void {
   process.stdout.write(`${printable(text)}\n`);
@@ -17,7 +28,7 @@ export function tell(text: string): void {
 }
 
 export function warn(warnings: readonly string[]): void {
-  for (const warning of warnings) tell(`warning: ${warning}`);
+  for (const warning of warnings) tell(paragraph(`warning: ${warning}`, process.stderr));
 }
 
 function formatCell(cell: Cell, { decimals, digits }: Column): string {
@@ -27,20 +38,15 @@ function formatCell(cell: Cell, { decimals, digits }: Column): string {
   return decimals === undefined ? String(cell) : cell.toFixed(decimals);
 }
 
-/** Aligned columns, with numbers to the right. */
-export function formatTable({ columns, rows }: Pick<Table, "columns" | "rows">): string {
-  const aligned = columns.map((format, index) => {
-    const cells = [format.label, ...rows.map((row) => formatCell(row[index], format))];
-    const width = cells.reduce((widest, cell) => Math.max(widest, cell.length), 0);
-    const isNumeric = rows.some((row) => typeof row[index] === "number");
-    return cells.map((cell) => (isNumeric ? cell.padStart(width) : cell.padEnd(width)));
-  });
-  return aligned[0]
-    .map((_, line) =>
-      aligned
-        .map((column) => column[line])
-        .join("  ")
-        .trimEnd(),
-    )
-    .join("\n");
+/** Fitted to the terminal, where standard output is one. */
+export function formatTable(
+  { columns, rows }: Pick<Table, "columns" | "rows">,
+  width = widthOf(process.stdout),
+): string {
+  const texts = columns.map((format, index) => ({
+    label: oneLine(format.label),
+    cells: rows.map((row) => oneLine(formatCell(row[index], format))),
+    isNumeric: rows.some((row) => typeof row[index] === "number"),
+  }));
+  return layOutTable(texts, width);
 }
