@@ -1,6 +1,7 @@
 import { randomInt } from "node:crypto";
 import { analyses } from "../../core/analyses";
 import type { Analysis } from "../../core/analyses/analysis";
+import { suggestedFor } from "../../core/analyses/suggested-settings";
 import { arrangeFiles, readDataset } from "../../core/formats";
 import { goesWith } from "../../core/formats/companions";
 import type { InputFile } from "../../core/formats/dataset";
@@ -69,7 +70,7 @@ async function loadWork(request: WorkRequest) {
     );
   }
   const dataset = kind === null ? null : await readDataset(files, { kind, reading });
-  const suggested = (request.takesSuggestions && dataset?.suggested) || {};
+  const suggested = request.takesSuggestions ? suggestedFor(id, dataset?.suggested) : {};
   const { settings, warnings } = takeSuggestions(optionsOf(analysis), request.settings, suggested);
   if (warnings.length > 0) options = await loadOptions(optionsOf(analysis), settings, allFiles);
   const work: Work = { analysis, data: dataset?.data ?? null, options };

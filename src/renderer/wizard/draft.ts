@@ -1,4 +1,5 @@
 import { reactive, watch } from "vue";
+import { suggestedFor } from "../../core/analyses/suggested-settings";
 import type { DatasetKind } from "../../core/formats/dataset";
 import { asFlags, type Settings } from "../../core/options";
 import type { StoredDataset } from "../../main/server/api";
@@ -51,15 +52,20 @@ export function addCompanion(datasetId: number): void {
   draft.companions = [...draft.companions, datasetId].slice(-MOST_COMPANIONS);
 }
 
+export const suggestionsInForce = (): Settings => suggestedFor(draft.analysis, draft.suggested);
+
 /** Other suggestions replace the earlier ones. The same again leave the user's changes alone. */
 export function suggest(suggested: Settings): void {
   if (asFlags(suggested) === asFlags(draft.suggested)) return;
-  const own = Object.entries(draft.settings).filter(([name]) => !(name in draft.suggested));
-  Object.assign(draft, { suggested, settings: { ...Object.fromEntries(own), ...suggested } });
+  const earlier = suggestionsInForce();
+  const own = Object.entries(draft.settings).filter(([name]) => !(name in earlier));
+  draft.suggested = suggested;
+  draft.settings = { ...Object.fromEntries(own), ...suggestionsInForce() };
 }
 
 /** Going back and choosing the same analysis again keeps its settings. */
 export function chooseAnalysis(id: string): void {
-  if (draft.analysis !== id)
-    Object.assign(draft, { analysis: id, settings: { ...draft.preset, ...draft.suggested } });
+  if (draft.analysis === id) return;
+  draft.analysis = id;
+  draft.settings = { ...draft.preset, ...suggestionsInForce() };
 }
