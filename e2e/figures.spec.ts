@@ -32,7 +32,7 @@ test("a figure is edited, kept and saved at a size, and odd names stay text", as
 
   await page.reload();
   const figure = page.getByRole("img", { name: "β <b>x</b>" });
-  await figure.locator('path[fill="#123456"]').first().hover({ force: true });
+  await figure.locator('path[fill="#123456"]').last().hover({ force: true });
   await expect(figure.locator("div").getByText(/^<b>Müller&Söhne<\/b>\d+$/)).toBeVisible();
   await expect(tableRows(page, "Scores").first()).toContainText(NAMES[0]);
   await expect(page.locator("main b, main i")).toHaveCount(0);

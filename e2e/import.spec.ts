@@ -8,13 +8,16 @@ test("STRUCTURE's results go from the wizard to an arranged figure that is kept"
 }) => {
   const other = { k: 2, lnP: -5, seed: 1, parameters: { NOADMIX: 1 } };
   const runs = [other, ...study({ 1: [-100], 2: [-82, -80, -78], 3: [-75] })];
-  await page.locator("input[type=file]").setInputFiles(
-    runs.map((run) => ({
-      name: `run${run.seed}_f`,
-      mimeType: "text/plain",
-      buffer: Buffer.from(resultText(run)),
-    })),
-  );
+  await page
+    .locator("input[type=file]")
+    .last()
+    .setInputFiles(
+      runs.map((run) => ({
+        name: `run${run.seed}_f`,
+        mimeType: "text/plain",
+        buffer: Buffer.from(resultText(run)),
+      })),
+    );
   await expect(region(page, "Preview")).toContainText("5 runs of STRUCTURE on 6 individuals");
   await expect(page.getByRole("radiogroup", { name: "Set of runs" })).toContainText("no admixture");
   await button(page, "Continue").click();

@@ -67,7 +67,9 @@ export async function exportRun(
   if (bundleIds) formats ??= [];
   prepareFolder(folder);
   const { report } = finished;
-  warn(smallTypeWarnings(figuresOf(report), pictures));
+  if (formats?.some((format) => ["svg", "png", "pdf"].includes(format)) ?? true) {
+    warn(smallTypeWarnings(figuresOf(report), pictures));
+  }
   const written: string[] = [];
   for (const file of [
     ...exportFiles(report, finished, formats, pictures),

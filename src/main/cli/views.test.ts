@@ -21,7 +21,7 @@ test("a folder imports, and its view is saved, changed and guarded", async () =>
   await json("runs", "export", "1", "--out", "out", "--bundle", "distruct", "--site-order", "3");
   const exported = (name: string) => readFileSync(path.join(folder, "out", name), "utf8");
   expect(exported("sites.names")).toBe("1 3\n2 North\n3 2\n");
-  expect(exported("methods.txt")).toContain("--site-order 3 --site-names '1=North'");
+  expect(exported("methods.txt")).toContain("--site-order 3 --site-names 1=North");
 });
 
 test("edits of figures are saved with the run, and a size holds for one export", async () => {

@@ -189,6 +189,21 @@ test("sheets get distinct names that Excel takes", async () => {
   ]);
 });
 
+test("a table too large for a workbook gives way to a notice, and the others stay", async () => {
+  const large = { ...table, id: "large", rows: Array<Table["rows"][number]>(2 ** 20).fill([1, 2]) };
+  const bytes = await exported(
+    "tables.xlsx",
+    {},
+    { ...report, sections: [{ title: "", figures: [], tables: [large, table] }] },
+  );
+  const [strings] = await unzip({ name: "", bytes: new Uint8Array(bytes) }, (path) =>
+    path.endsWith("sharedStrings.xml"),
+  );
+  expect(parsed(strings.bytes, true).t).toEqual(
+    expect.arrayContaining([expect.stringContaining("Use large.csv"), ...NAMES]),
+  );
+});
+
 test("an archive holds each file as it would be saved alone", async () => {
   const files = ["bars.svg", "bars.png", "names.csv"].map((name) => fileNamed(name));
   const archive = await archiveOf("all.zip", () => [...files, files[0]]).contents();

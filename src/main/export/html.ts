@@ -1,7 +1,7 @@
 import { cellText } from "../../core/analyses/cell-text";
 import type { Figure, Report, Section, Table } from "../../core/analyses/report";
 import { trustLabel } from "../../core/analyses/trust-label";
-import { counted } from "../../core/wording";
+import { counted, grouped } from "../../core/wording";
 import { escaped } from "./markup";
 import type { Provenance } from "./notes";
 import { pictureOf } from "./picture";
@@ -10,6 +10,9 @@ import { pictureToSvg } from "./svg";
 
 /** Longer tables are folded, which also spares the browser their layout. */
 const MOST_OPEN_ROWS = 30;
+
+/** Beyond this a table is cut short, since a browser would hardly open the file. */
+const MOST_CELLS = 200_000;
 
 /** The file runs nothing and fetches nothing. */
 const POLICY = "default-src 'none'; style-src 'unsafe-inline'";
@@ -26,12 +29,17 @@ const figureHtml = (figure: Figure) => [
   "</figure>",
 ];
 
-function tableHtml({ title, caption, columns, rows }: Table): string[] {
+function tableHtml({ id, title, caption, columns, rows }: Table): string[] {
   const classes = columns.map((_, at) =>
     rows.some((row) => typeof row[at] === "number") ? "" : ' class="text"',
   );
   const rowOf = (tag: string, texts: string[]) =>
     `<tr>${texts.map((text, at) => element(tag + classes[at], text)).join("")}</tr>`;
+  const shown = rows.slice(0, Math.ceil(MOST_CELLS / columns.length));
+  const cut =
+    shown.length < rows.length
+      ? ` Only the first ${grouped(shown.length)} rows are here; ${id}.csv has all.`
+      : "";
   const isLong = rows.length > MOST_OPEN_ROWS;
   return [
     isLong ? '<details class="long">' : "<details open>",
@@ -41,7 +49,7 @@ function tableHtml({ title, caption, columns, rows }: Table): string[] {
       "th",
       columns.map(({ label }) => label),
     )}</thead><tbody>`,
-    rows
+    shown
       .map((row) =>
         rowOf(
           "td",
@@ -50,7 +58,7 @@ function tableHtml({ title, caption, columns, rows }: Table): string[] {
       )
       .join("\n"),
     "</tbody></table></div>",
-    element('p class="note"', caption),
+    element('p class="note"', caption + cut),
     "</details>",
   ];
 }

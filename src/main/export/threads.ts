@@ -1,30 +1,27 @@
 import { pathToFileURL } from "node:url";
 import { Piscina } from "piscina";
-import { InputError } from "../../core/input-error";
 import { exportWorkerFile } from "../installation";
 import type { Content } from "./content";
-import type { Reply } from "./worker";
 
 /** Long enough to keep the libraries loaded between one figure and the next. */
 const IDLE_TIMEOUT_MS = 60_000;
 
 /** Writes files on threads of their own, so that the service answers meanwhile. */
 export class ExportThreads {
-  private pool: Piscina<Content, Reply> | undefined;
+  private pool: Piscina<Content, string | Uint8Array> | undefined;
 
   /** @param signal Ends the work, as when nobody waits for the file any longer. */
   async write(content: Content, signal?: AbortSignal): Promise<string | Buffer> {
     // With two, one figure need not wait for a whole archive.
-    this.pool ??= new Piscina<Content, Reply>({
+    this.pool ??= new Piscina<Content, string | Uint8Array>({
       filename: pathToFileURL(exportWorkerFile).href,
       minThreads: 0,
       maxThreads: 2,
       idleTimeout: IDLE_TIMEOUT_MS,
       recordTiming: false,
     }).on("error", console.error);
-    const reply = await this.pool.run(content, { signal });
-    if ("fault" in reply) throw new InputError(reply.fault);
-    return typeof reply.contents === "string" ? reply.contents : Buffer.from(reply.contents);
+    const contents = await this.pool.run(content, { signal });
+    return typeof contents === "string" ? contents : Buffer.from(contents);
   }
 
   async close(): Promise<void> {

@@ -1,8 +1,6 @@
 // The entry for Node streams an archive whose headers disagree, which strict readers refuse.
 import writeXlsxFile, { type Cell as SheetCell, type Sheet } from "write-excel-file/universal";
 import type { Cell, Column, Table } from "../../core/analyses/report";
-import { InputError } from "../../core/input-error";
-import { grouped } from "../../core/wording";
 import { asXmlCharacters } from "./markup";
 import type { Note } from "./notes";
 
@@ -12,6 +10,9 @@ const MOST_COLUMNS = 16_384;
 const LONGEST_TEXT = 32_767;
 const LONGEST_SHEET_NAME = 31;
 const TALLEST_ROW = 409;
+
+/** The workbook is built in memory, at some hundred bytes a cell. */
+const MOST_CELLS = 2_000_000;
 
 const ABOUT = "About";
 const PROSE_WIDTH = 110;
@@ -36,13 +37,18 @@ function sheetCell(cell: Cell, column: Column): SheetCell {
   return { type: Number, value: cell, format: formatOf(column) };
 }
 
-function tableSheet({ title, columns, rows }: Table, sheet: string): Sheet<never> {
-  if (rows.length >= MOST_ROWS || columns.length > MOST_COLUMNS) {
-    throw new InputError({
-      cause: `the table "${title}" has ${grouped(rows.length)} rows and ${grouped(columns.length)} columns, too many for a worksheet`,
-      remedy: "Export it as CSV.",
-    });
-  }
+const fits = ({ rows, columns }: Table) =>
+  rows.length < MOST_ROWS &&
+  columns.length <= MOST_COLUMNS &&
+  rows.length * columns.length <= MOST_CELLS;
+
+/** It stands in the table's place, so that one large table does not cost the user the others. */
+const noticeSheet = ({ id }: Table, sheet: string): Sheet<never> => ({
+  sheet,
+  data: [[textCell(`This table is too large for a workbook. Use ${id}.csv.`)]],
+});
+
+function tableSheet({ columns, rows }: Table, sheet: string): Sheet<never> {
   const widthOf = ({ label }: Column, at: number) =>
     rows.reduce((widest, row) => {
       const cell = row[at];
@@ -104,7 +110,7 @@ export async function tablesToXlsx(tables: Table[], notes: Note[]): Promise<Buff
     lines: [`${title}. ${caption}`.trim()],
   }));
   const workbook = await writeXlsxFile([
-    ...tables.map((table, at) => tableSheet(table, names[at])),
+    ...tables.map((table, at) => (fits(table) ? tableSheet : noticeSheet)(table, names[at])),
     aboutSheet([...notes, ...contents]),
   ]).toBlob();
   return Buffer.from(await workbook.arrayBuffer());

@@ -38,15 +38,15 @@ function shaded(colour: string, shade: number): string {
   });
 }
 
-function nthOf(colours: string[], index: number): string {
+function nthOf(colours: string[], index: number, shading: number): string {
   const pass = Math.floor(index / colours.length);
-  return shaded(colours[index % colours.length], SHADES[pass % SHADES.length]);
+  return shaded(colours[index % colours.length], shading * SHADES[pass % SHADES.length]);
 }
 
 /** The colour of the group with this index, from 0. It is the same in every figure. */
-export const groupColour = (index: number): string => nthOf(BASE_COLOURS, index);
+export const groupColour = (index: number): string => nthOf(BASE_COLOURS, index, 1);
 
 const LINE_COLOURS = BASE_COLOURS.map((colour) => STRONGER[colour] ?? colour);
 
-/** A group's colour, for lines and points. */
-export const lineColour = (index: number): string => nthOf(LINE_COLOURS, index);
+/** A group's colour, for lines and points, which would vanish in the palest shades. */
+export const lineColour = (index: number): string => nthOf(LINE_COLOURS, index, 0.4);

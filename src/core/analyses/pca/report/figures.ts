@@ -57,6 +57,7 @@ export function scatterFigure(result: PcaResult, first: number, siteOrder?: stri
       name: label,
       value: [x.place(scores[first]), y.place(scores[first + 1])],
     })),
+    encode: { x: 0, y: 1, tooltip: [0, 1] },
     symbolSize: individuals.length > 2000 ? 5 : 7,
     itemStyle: { color: colour, opacity: 0.85 },
     progressive: 0,
