@@ -7,7 +7,7 @@ import { printTable } from "./lib/report.js";
 import { demarc, scratch } from "./lib/run.js";
 
 const cats = path.join(import.meta.dirname, "../resources/examples/nancycats.str");
-const STUDIES = [[], ["--k", "1-12", "--compare"]];
+const STUDIES = [[], ["--k", "1-8", "--compare"]];
 /** The shards should leave the merge little but starting up and reading their files. */
 const MOST_SHARE_OF_MERGE = 0.15;
 
