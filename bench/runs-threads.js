@@ -26,7 +26,7 @@ const run = (budget, threads) =>
     threads,
   );
 
-let budget = 100_000;
+let budget = scaled(100_000, 1000);
 let one = run(budget, 1);
 while (one.seconds < 0.8 * SECONDS) {
   budget = Math.round((budget * SECONDS) / one.seconds);

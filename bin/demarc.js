@@ -14,13 +14,15 @@ if (!existsSync(command)) {
   console.error(`Demarc needs Node 22.14 or newer, and this is Node ${process.versions.node}.`);
   process.exitCode = 1;
 } else if (node === process.execPath) {
-  // Only under a launcher (below).
-  if (process.channel) (await import("./watch-launcher.js")).watchLauncher();
+  // Set only by a launcher (below), and not to be inherited, as by the jobs that Slurm starts.
+  const launcherId = Number(process.env.DEMARC_LAUNCHER_PID);
+  delete process.env.DEMARC_LAUNCHER_PID;
+  if (launcherId) (await import("./watch-launcher.js")).watchLauncher(launcherId);
   nodeModule.enableCompileCache();
   await import(command.href);
 } else {
   const { handOver } = await import("./hand-over.js");
   handOver(node, [fileURLToPath(import.meta.url), ...process.argv.slice(2)], {
-    stdio: ["inherit", "inherit", "inherit", "ipc"],
+    env: { ...process.env, DEMARC_LAUNCHER_PID: String(process.pid) },
   });
 }
