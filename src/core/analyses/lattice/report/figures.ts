@@ -38,7 +38,7 @@ export function posteriorFigures({ chains, labels }: LatticeResult, betaMax: num
   // Chains that never moved still need a bar.
   const range: Range = [low < high ? low : 0.98 * low, high];
   const bins = histogram(draws, range, 24);
-  const x = scaledAxis("β", range);
+  const x = scaledAxis("Patchiness, β", range);
   const critical = criticalBeta(labels.length);
   const showsCritical = x.range[0] < critical && critical < x.range[1];
   return [
@@ -59,7 +59,7 @@ export function posteriorFigures({ chains, labels }: LatticeResult, betaMax: num
       title: "Trace of β",
       caption: "Thinned draws, with a colour for each chain. They should form an even band.",
       x: scaledAxis("Draw", [0, draws.length]),
-      y: scaledAxis("β", range),
+      y: scaledAxis("Patchiness, β", range),
       marks: chains.map((chain, at) => {
         const positions = chain.map((_, draw) => at * chain.length + draw + 1);
         return line(`Chain ${at + 1}`, positions, chain, { colour: lineColour(at), width: 0.5 });

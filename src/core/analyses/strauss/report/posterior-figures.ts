@@ -14,6 +14,8 @@ const BINS = 24;
 /** The prior's bound is drawn unless it is over this many times the draws' range away. */
 const FARTHEST_BOUND = 6;
 
+const AXIS_NAMES = { beta: "Base density, β", gamma: "Interaction, γ" };
+
 const BOUND = { colour: ALERT, dashed: true };
 const BOUND_KEY: LegendEntry = { name: "Prior's bound", colour: ALERT, line: "dashed" };
 
@@ -54,8 +56,8 @@ function parametersOf(result: StraussResult, unit: string | null): [Parameter, P
   ];
 }
 
-const axisOf = ({ symbol, unit, range, bound, showsBound }: Parameter) =>
-  scaledAxis(symbol, showsBound ? [range[0], bound] : range, { unit });
+const axisOf = ({ name, unit, range, bound, showsBound }: Parameter) =>
+  scaledAxis(AXIS_NAMES[name], showsBound ? [range[0], bound] : range, { unit });
 
 const boundMarks = (axis: "x" | "y", { bound, showsBound }: Parameter) =>
   showsBound ? [rule(axis, bound, BOUND)] : [];
@@ -115,7 +117,7 @@ export function traceFigures(result: StraussResult, unit: string | null): Figure
           `Thinned draws after burn-in${chains.length > 1 ? ", with a colour for each chain" : ""}. ` +
           "They should form an even band, with no drift or flat stretches.",
         x: scaledAxis("Draw", [0, draws.length]),
-        y: scaledAxis(symbol, range, { unit }),
+        y: scaledAxis(AXIS_NAMES[name], range, { unit }),
         marks: chains.map((chain, at) => {
           const positions = chain[name].map(() => ++position);
           return line(`Chain ${at + 1}`, positions, chain[name], {

@@ -27,7 +27,7 @@ export function radiusFigure({ radii, radius }: StraussResult, unit: string | nu
     caption:
       "The area of a bar is the probability of its stretch of radii. β and γ are conditional on " +
       `the mode, ${distance(radius, unit)}, whose stretch holds ${percent(radii[mode].probability)}.`,
-    x: scaledAxis("R", [0, last(all).to], { unit, steps: 8 }),
+    x: scaledAxis("Range, R", [0, last(all).to], { unit, steps: 8 }),
     y: scaledAxis("Posterior density", [0, Math.max(...all.map(({ height }) => height))]),
     marks: [bars(all, WASH, ACCENT), bars([all[mode]], ACCENT, ACCENT)],
     legend: [

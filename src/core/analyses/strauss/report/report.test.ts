@@ -202,7 +202,9 @@ test("the methods cite what was used, and nothing else", () => {
 test("β of any size keeps its digits, and a unit stays text", () => {
   const report = reportOf({}, 1e5, "{a|b}");
   expect(report.headline).toMatch(/750,000 \{a\|b\}.*6 × 10⁻¹² per/);
-  expect(textsOf(figure(report, "posterior-of-beta"))).toContain("β (× 10⁻¹² per {a|b}²)");
+  expect(textsOf(figure(report, "posterior-of-beta"))).toContain(
+    "Base density, β (× 10⁻¹² per {a|b}²)",
+  );
 });
 
 test.each([
