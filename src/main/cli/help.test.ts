@@ -4,9 +4,11 @@ import { everyCommand, wordsOf } from "./help";
 import { createProgram } from "./program";
 
 test.each(everyCommand(createProgram()).map(wordsOf))(
-  "`demarc %s --help` ends with examples that parse",
+  "`demarc %s --help` fits 80 columns, and ends with examples that parse",
   (name) => {
     const { help } = parseOnly([...shellWords(name), "--help"]);
+    const [flags] = help.split("Examples:");
+    expect(flags.split("\n").filter((line) => line.length > 80)).toEqual([]);
     const examples = [...help.matchAll(/^ {2}demarc (.*)$/gm)].map(([, words]) => words);
     expect(examples, "Add some to help-examples.ts").not.toEqual([]);
     for (const words of examples) {

@@ -17,7 +17,7 @@ export function createProgram(): Command {
     .description("Bayesian population genetics and spatial statistics")
     .version(version)
     .exitOverride()
-    .configureHelp({ showGlobalOptions: true });
+    .configureHelp({ showGlobalOptions: true, minWidthToWrap: 20 });
   addGlobalFlags(program);
   addInspectCommand(program);
   for (const analysis of analyses) addAnalysisCommand(program, analysis);

@@ -23,6 +23,7 @@ export function parseOnly(words: string[]): { command: string; help: string } {
   let complaint = "";
   for (const command of everyCommand(program)) {
     command.configureOutput({
+      getOutHelpWidth: () => 80,
       writeOut: (text) => (parsed.help += text),
       writeErr: (text) => (complaint += text),
     });
