@@ -1,6 +1,7 @@
 import type { DatasetKind } from "../formats/dataset";
 import type { Rng } from "../numerics/random";
 import type { OptionSet } from "../options";
+import type { RunEvidence } from "./bayes-factors";
 import type { Bundle, Report } from "./report";
 
 /**
@@ -103,6 +104,8 @@ export interface Analysis<
   goals?: Record<string, Goal<Result, Options>>;
   /** How to spread a run over a cluster. Without it, one node does it all. */
   shards?(data: Data, options: Options): Shard<Data, Options, Result>[];
+  /** For the Bayes factor between two of its runs on the same data. */
+  evidence?(data: Data, options: Options, result: Result): RunEvidence;
   /** The fields that `--json` prints, where these are not the whole result. */
   output?(result: Result): object;
   /** Options that change how a result is shown and never its numbers. They can be changed later. */

@@ -26,6 +26,21 @@ export function modelPosterior(
   });
 }
 
+/**
+ * The evidence of a set of equally likely models. Each adds to the error half of what the logarithm
+ * gains when its own rises by two standard errors, so an imprecise model just behind still counts.
+ */
+export function averageEvidence(models: readonly Evidence[]): Evidence {
+  const total = logSumExp(models.map((model) => model.logEvidence));
+  const gains = models.map((raised) => {
+    const logs = models.map((model) =>
+      model === raised ? model.logEvidence + 2 * model.standardError : model.logEvidence,
+    );
+    return (logSumExp(logs) - total) / 2;
+  });
+  return { logEvidence: total - Math.log(models.length), standardError: Math.hypot(...gains) };
+}
+
 /** Whether a model could hold more than `share` of the posterior, given three standard errors. */
 export function mayHold(share: number, model: Evidence, models: readonly Evidence[]): boolean {
   const best = model.logEvidence + 3 * model.standardError;

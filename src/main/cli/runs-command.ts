@@ -11,6 +11,7 @@ import type { ExportFormat, RunSummary } from "../server/api";
 import type { Project } from "../store/project";
 import { hasUsablePieces, type StoredRun } from "../store/runs";
 import { addMovedFolderFlag, tellOfShards } from "./cluster-flags";
+import { addCompareCommand } from "./compare-command";
 import { computeRun } from "./compute-run";
 import { addFlags, VIEW_HEADING, wholeNumber } from "./flags";
 import { withProject } from "./global-flags";
@@ -96,7 +97,7 @@ async function goFurther(project: Project, id: number, threads: number, goals: S
 export function addRunsCommand(program: Command): void {
   const runs = program
     .command("runs")
-    .description("List, show, export, resume, rename and delete stored runs");
+    .description("List, show, compare, export, resume, rename and delete stored runs");
 
   runs
     .command("list")
@@ -162,6 +163,8 @@ export function addRunsCommand(program: Command): void {
   const picturesToResume = addPictureFlags(resume);
   const typedGoals = addGoalFlags(resume);
   const noteMovedFolder = addMovedFolderFlag(resume);
+
+  addCompareCommand(runs);
 
   runs
     .command("rename")

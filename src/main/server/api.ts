@@ -1,4 +1,5 @@
 import type { Progress } from "../../core/analyses/analysis";
+import type { Weighing } from "../../core/analyses/bayes-factors";
 import type { Report } from "../../core/analyses/report";
 import type { DatasetKind, Inspection, Understood } from "../../core/formats/dataset";
 import type { InputFault } from "../../core/input-error";
@@ -147,6 +148,15 @@ export interface RunView extends RunSummary {
   report: Report | null;
   bundles: { id: string; title: string }[];
   error: string | null;
+}
+
+/**
+ * GET /api/runs/:id/beside/:other. The reports hold the main figures and tables, at half width.
+ * GET /api/runs/:id/peers lists, as RunSummary, the other finished runs on the same file.
+ */
+export interface SideBySide {
+  runs: (RunView & { report: Report })[];
+  weighing: Weighing;
 }
 
 // DELETE /api/runs/:id is answered with 204, and GET /api/project/copy with the project file.

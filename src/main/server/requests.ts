@@ -48,7 +48,7 @@ export const parameter = (request: FastifyRequest, name: string): string =>
   (request.params as Record<string, string>)[name];
 
 /** The `:id` of the route. What is not a whole number gives 0, which nothing has. */
-export function idOf(request: FastifyRequest): number {
-  const text = parameter(request, "id");
+export function idOf(request: FastifyRequest, name = "id"): number {
+  const text = parameter(request, name);
   return /^\d{1,15}$/.test(text) ? Number(text) : 0;
 }

@@ -96,7 +96,7 @@ export class RunDesk {
     changeView(this.project, run.runId, await this.workOf(run), changes);
   }
 
-  private async workOf(run: StoredRun): Promise<Work> {
+  async workOf(run: StoredRun): Promise<Work> {
     if (this.lastWork?.runId === run.runId) return this.lastWork.work;
     const work = await reloadWork(this.project, run);
     this.lastWork = { runId: run.runId, work };

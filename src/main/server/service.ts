@@ -19,6 +19,7 @@ import { addSecurityHeaders, demandToken, refuseForeigners } from "./guards";
 import { addProjectRoutes } from "./project-routes";
 import { RunDesk } from "./run-desk";
 import { addRunRoutes } from "./run-routes";
+import { addSideBySideRoutes } from "./side-by-side-routes";
 
 export interface ServiceOptions {
   projectFile: string;
@@ -70,6 +71,7 @@ function createApp(
       addForecastRoutes(api, project, threads);
       addProjectRoutes(api, project);
       addRunRoutes(api, project, desk);
+      addSideBySideRoutes(api, project, desk);
       api.all("/*", () => notFound("route"));
     },
     { prefix: "/api" },

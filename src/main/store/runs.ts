@@ -176,6 +176,20 @@ export class Runs {
       .map((run) => ({ ...run, status: this.trueStatus(run) }));
   }
 
+  /** The other finished runs whose main file has the same bytes, newest first. */
+  finishedOnSameFile(runId: number): RunSummary[] {
+    return this.database
+      .prepare<{ runId: number }, RunSummary>(
+        `SELECT ${SUMMARY} FROM ${TABLES}
+         WHERE status = 'done' AND runs.id != :runId AND datasets.id IN (
+           SELECT dataset_id FROM dataset_files WHERE position = 0 AND hash = (
+             SELECT hash FROM runs JOIN dataset_files USING (dataset_id)
+             WHERE runs.id = :runId AND position = 0))
+         ORDER BY runs.id DESC`,
+      )
+      .all({ runId });
+  }
+
   count(): number {
     return this.database.prepare<[], number>("SELECT count(*) FROM runs").pluck().get()!;
   }

@@ -54,5 +54,12 @@ export const lattice: Analysis<LabelMap, LatticeOptions, LatticeResult> = {
   conduct: conductLattice,
   output: ({ chains: _chains, simulated: _simulated, ...summary }) => summary,
   goals: { effectiveDraws: { more: "higher", reached: (_, { effectiveDraws }) => effectiveDraws } },
+  evidence: (_map, { betaMax }, { logEvidence, standardError, converged }) =>
+    logEvidence === null || standardError === null
+      ? { unavailable: "has no evidence. Run it with --no-field and an exact sampler." }
+      : {
+          models: [{ name: "the Potts model", logEvidence, standardError, converged }],
+          priorBounds: { "--beta-max": betaMax },
+        },
   report: latticeReport,
 };

@@ -104,5 +104,11 @@ export const mixture: Analysis<Measurements, MixtureOptions, MixtureResult> = {
   check: checkMixture,
   conduct,
   goals: { draws: { more: "higher", reached: ({ fits }) => fits[0].draws } },
+  evidence: (_data, _options, { fits }) => ({
+    models: fits.map((fit) => ({
+      ...fit,
+      name: `${fit.components ? "" : "up to "}${counted(fit.components ?? fit.maxComponents!, "group")}`,
+    })),
+  }),
   report: mixtureReport,
 };

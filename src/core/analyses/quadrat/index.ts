@@ -10,7 +10,7 @@ import type { QuadratResult } from "./result";
 const options = {
   grid: gridOption(50, {
     label: "Grid",
-    help: "Columns by rows of quadrats. Only changes in intensity over a quadrat's size or more can show.",
+    help: "Columns by rows of quadrats; only changes in intensity over a quadrat's size or more can show.",
     initial: "3x3",
   }),
 };
@@ -59,5 +59,9 @@ export const quadrat: Analysis<Pattern, ValuesOf<typeof options>, QuadratResult>
     }
   },
   conduct: (run) => run.perform(countTask, "quadrats", run.options.grid),
+  // Even intensity is the same model on every grid, so the factors against it can be divided.
+  evidence: (_pattern, _options, { logBayesFactor: logEvidence }) => ({
+    models: [{ name: "uneven intensity", logEvidence, standardError: 0, converged: true }],
+  }),
   report: (pattern, _, result) => quadratReport(pattern, result),
 };

@@ -3,8 +3,14 @@ import { logSumExp, softmax } from "../../numerics/special";
 import { mean, sampleVariance, sum } from "../../numerics/statistics";
 import type { Pattern } from "../../spatial/pattern";
 import { splitCell, type RadiusCell } from "../../spatial/strauss/radii";
-import { tabulatePosterior, type TabulatedPosterior } from "../../spatial/strauss/table/posterior";
+import {
+  logPoissonIntegral,
+  tabulatePosterior,
+  type TabulatedPosterior,
+} from "../../spatial/strauss/table/posterior";
 import type { Task } from "../analysis";
+import type { RunEvidence } from "../bayes-factors";
+import type { StraussResult } from "./result";
 import { rounded, stageOf, targetOf, type Prior, type StraussRun } from "./study";
 import type { Survey } from "./survey";
 
@@ -131,6 +137,20 @@ export class RadiusEvidence {
   get mode(): RadiusTables {
     return this.cells[argMax(this.cells.map(logBayesFactorOf))];
   }
+}
+
+/** The Bayes factor is against randomness under the run's own prior on β, whose evidence is put back. */
+export function runEvidence(pattern: Pattern, result: StraussResult): RunEvidence {
+  const { logBayesFactor, logBayesFactorError: standardError, betaMax, converged } = result;
+  if (logBayesFactor === null || standardError === null) {
+    return { unavailable: "has no evidence. Run it with the automatic sampler." };
+  }
+  const ofRandomness = logPoissonIntegral(targetOf(pattern, result)) - Math.log(betaMax);
+  const logEvidence = logBayesFactor + ofRandomness;
+  return {
+    models: [{ name: "the Strauss model", logEvidence, standardError, converged }],
+    priorBounds: { "--beta-max": betaMax },
+  };
 }
 
 export const logBayesFactorOf = ({ tables }: RadiusTables): number =>

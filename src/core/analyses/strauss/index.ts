@@ -4,7 +4,7 @@ import { grouped } from "../../wording";
 import type { Analysis } from "../analysis";
 import { chainTask } from "./chain-task";
 import { conductStrauss } from "./conduct";
-import { tableTask } from "./evidence";
+import { runEvidence, tableTask } from "./evidence";
 import { observedTask, simulationsTask } from "./fit-check";
 import { straussOptions, type StraussOptions } from "./options";
 import { straussReport } from "./report";
@@ -48,5 +48,6 @@ export const strauss: Analysis<Pattern, StraussOptions, StraussResult> = {
   conduct: conductStrauss,
   goals: { iterations: { more: "higher", reached: ({ iterations }) => iterations } },
   output: ({ chains: _chains, simulated: _simulated, ...summary }) => summary,
+  evidence: (pattern, _options, result) => runEvidence(pattern, result),
   report: straussReport,
 };

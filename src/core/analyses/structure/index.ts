@@ -9,6 +9,7 @@ import { structureGoals } from "./goals";
 import { structureOptions, type StructureOptions } from "./options";
 import { rungsTask } from "./published";
 import { structureReport } from "./report";
+import { isBound } from "./report/bounds";
 import { structureBundles } from "./report/bundles";
 import { ancestryViewOptions, checkView, type AncestryView } from "./report/view";
 import type { StructureResult } from "./result";
@@ -56,6 +57,10 @@ export const structure: Analysis<Genotypes, StructureOptions, StructureResult, A
   shards: structureShards,
   conduct: (run) => conductWithStages(run, conductStructure),
   goals: structureGoals,
+  evidence: (_genotypes, _options, { evidence }) =>
+    evidence.some(isBound)
+      ? { unavailable: "has only a lower bound on its evidence. Its warning says how to get more." }
+      : { models: evidence.map((row) => ({ ...row, name: `K = ${row.k}` })) },
   view: {
     options: ancestryViewOptions,
     check: ({ labels, populations }, { k }, view) =>

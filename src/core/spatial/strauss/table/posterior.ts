@@ -28,7 +28,7 @@ export interface TabulatedPosterior {
 }
 
 /** log ∫ βⁿ exp(−β·area) dβ over the prior's range, on the part of it that holds the mass. */
-function logPoissonIntegral({ window, observed: { points }, betaMax }: Target): number {
+export function logPoissonIntegral({ window, observed: { points }, betaMax }: Target): number {
   const peak = Math.min(points + 1, betaMax * window.area);
   const reach = 12 * Math.sqrt(points + 1) + 12;
   const to = Math.min(peak + reach, betaMax * window.area);
