@@ -40,7 +40,7 @@ export const sweepsOption = (initial: string) =>
 export const latticeOptions = {
   noField: switchOption({
     label: "Take all labels as equally common",
-    help: "Leaves out the fields, and adds a Bayes factor. One label being commoner then passes for patchiness.",
+    help: "Adds a Bayes factor, but one label being commoner then passes for patchiness.",
   }),
   betaMax: numberOption(
     { min: 0.01, max: LARGEST_BETA },

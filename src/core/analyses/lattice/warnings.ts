@@ -23,7 +23,7 @@ function* modelWarnings(result: Result, { betaMax, noField }: LatticeOptions) {
   }
   const spread = Math.sqrt(shuffledLikePairs * (1 - shuffledLikePairs / pairs));
   if (likePairs < shuffledLikePairs - 3 * spread) {
-    yield "Neighbours differ more often than chance would have it, as on a chessboard. The model describes only patches, so it does not apply.";
+    yield "Neighbours differ more often than chance would have it, as on a chessboard. The model describes only patches, so it does not apply. Do not report β.";
   }
   const even = cells / labels.length;
   const unevenness = sum(counts.map((count) => (count - even) ** 2 / even)) / (labels.length - 1);
@@ -35,9 +35,9 @@ function* modelWarnings(result: Result, { betaMax, noField }: LatticeOptions) {
 export function* warningsFor(result: Result, options: LatticeOptions, sweepsNeeded: number) {
   yield* modelWarnings(result, options);
   if (result.exactness === "approximate") {
-    yield `This result is approximate: ${options.sampler === "auto" ? "an exact draw stalled, so " : ""}each auxiliary map came from ${grouped(options.sweeps)} Gaussian sweeps.`;
+    yield `This result is approximate: ${options.sampler === "auto" ? "an exact draw stalled, so " : ""}each auxiliary map came from ${grouped(options.sweeps)} Gaussian sweeps. Say so when you report it.`;
   } else if (options.noField && result.logBayesFactor === null) {
-    yield "There is no Bayes factor, because an exact draw stalled on the way from β = 0.";
+    yield "There is no Bayes factor, because an exact draw stalled on the way from β = 0. Judge the patchiness by the interval of β.";
   }
   if (sweepsNeeded > options.sweeps) {
     yield `Those maps still resemble the data, so the intervals are probably too wide. Raise --sweeps to ${grouped(sweepsNeeded)} or more.`;

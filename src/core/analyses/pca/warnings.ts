@@ -39,6 +39,6 @@ export function pcaWarnings(
       `${likeliest} components are more than populations are likely to explain. Relatives, inbreeding, rare alleles, linked loci and uneven missing data all add axes. Try --min-allele-count or --thin, and do not read the count as K − 1.`,
     options.components === undefined &&
       likeliest > MOST_COMPONENTS &&
-      `Variances were drawn with ${MOST_COMPONENTS} components, the most that is possible, and not with ${likeliest}.`,
+      `Variances were drawn with ${MOST_COMPONENTS} components, the most that is possible, and not with ${likeliest}. Report them as conditional on that number.`,
   ].filter((warning) => warning !== false);
 }

@@ -20,7 +20,7 @@ const options = {
     2,
     999,
     "Alleles per locus",
-    "Use 2 for SNPs. Rare ones may not appear.",
+    "Use 2 for SNPs; rare ones may not appear.",
     "5",
   ),
   k: countOption(1, MAX_K, "Populations (K)", "How many populations they come from.", "3"),

@@ -14,7 +14,7 @@ export const simulationOptions = {
     { min: 2, max: MOST_LABELS, integer: true },
     {
       label: "Labels",
-      help: "How many there are. They are numbered from 0.",
+      help: "How many there are, numbered from 0.",
       initial: "2",
       argument: "Q",
     },
@@ -23,7 +23,7 @@ export const simulationOptions = {
     { min: 0, max: LARGEST_BETA },
     {
       label: "Patchiness (β)",
-      help: "At 0 cells are independent. Above 0.88 for two labels, or 1.1 for four, one label takes over.",
+      help: "At 0 cells are independent; above 0.88 for two labels, or 1.1 for four, one label takes over.",
       initial: "0.5",
       argument: "B",
     },

@@ -50,7 +50,7 @@ export function matchWarnings(sample: Genotypes, matching: Matching): string[] {
         `Left out ${counted(loci.length, "locus", "loci")} ${reason} (${firstFew(loci)}). Check the names if that is not intended.`,
     ),
     unseen > 0 &&
-      `The mixed sample has ${counted(unseen, "allele")} that no baseline has (at ${firstFew(newAlleles.map(({ locus }) => locus))}). Such alleles count as rare in every baseline.`,
+      `The mixed sample has ${counted(unseen, "allele")} that no baseline has (at ${firstFew(newAlleles.map(({ locus }) => locus))}). Such alleles count as rare in every baseline. Check them for scoring errors.`,
     suspect.length > 0 &&
       `At ${counted(suspect.length, "locus", "loci")} (${firstFew(suspect)}), over ${100 * SUSPECT_SHARE}% of the sample's gene copies are alleles that no baseline has. Check that both files score alleles alike, and that no source is missing.`,
   ].filter((warning) => warning !== false);

@@ -14,7 +14,7 @@ const forPomm = { expert: true, appliesWhen: { sampler: ["pomm"] } };
 export const straussOptions = {
   radius: positiveOption({
     label: "Range of repulsion (R)",
-    help: "Points closer than this repel each other. It is in the units of the coordinates.",
+    help: "Points closer than this, in the units of the coordinates, repel each other.",
     whenAbsent: "estimated",
     argument: "R",
   }),

@@ -22,7 +22,7 @@ function* samplingWarnings(result: Omit<StraussResult, "warnings">, diagnostics:
   const { beta, gamma, betaMax, radius, hopelessShare } = result;
   const priorLoad = betaMax * Math.PI * radius ** 2;
   if (result.approximateBecause !== null) {
-    yield `This result is approximate. ${result.approximateBecause}`;
+    yield `This result is approximate. ${result.approximateBecause} Say so when you report it, as the methods paragraph does.`;
   } else if (priorLoad > WALL) {
     yield `The prior reaches load ${rounded(priorLoad)}, past the limit of about ${WALL} for exact draws. Every draw that this run needed was exact; a longer run may need --sampler approximate.`;
   }

@@ -67,10 +67,12 @@ function warningsFor(rows: readonly EvidenceRow[], { sample, options }: Study): 
     .filter(({ converged }) => !converged)
     .map(({ k, reasons }) => `K = ${k} did not converge. ${reasons.join(" ")}`);
   if (sample.individuals === 0) {
-    warnings.push("No locus has more than one allele, so these data say nothing about K.");
+    warnings.push(
+      "No locus has more than one allele, so these data say nothing about K. Check how the file was read.",
+    );
   } else if (rows.length > 1 && last(rows).probability > Math.max(PILED_UP, 1 / rows.length)) {
     warnings.push(
-      `Much of the posterior lies at K = ${last(rows).k}, the largest value tried. Run again with larger values of K.`,
+      `Much of the posterior lies at K = ${last(rows).k}, the largest value tried. Run again with larger values of K (--k).`,
     );
   }
   const findsOne = rows.length > 1 && rows[0].k === 1 && rows[0].probability > 0.5;

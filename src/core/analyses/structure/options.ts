@@ -24,7 +24,11 @@ export const modelOption = choiceOption(
       help: "Admixture. Choose it when you expect hybrids or recent gene flow. It takes longer.",
     },
   ],
-  { label: "Ancestry", help: "How individuals relate to populations.", initial: "no-admixture" },
+  {
+    label: "Ancestry",
+    help: "Whether an individual can descend from several populations.",
+    initial: "no-admixture",
+  },
 );
 
 export const lambdaOption = numberOption(

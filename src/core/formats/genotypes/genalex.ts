@@ -252,7 +252,7 @@ function readAlleles({ text, table }: Sheet, names: string[], ploidy: number, wa
   }
   if (isDominant) {
     warnings.push(
-      "The values are all 0 or 1, so they were read as dominant bands and are treated as haploid alleles. 0 is an absent band, and -1 is missing.",
+      "The values are all 0 or 1, so they were read as dominant bands and are treated as haploid alleles. 0 is an absent band, and -1 is missing. If they are not bands, recode the alleles from 1 up.",
     );
   }
   return builder;

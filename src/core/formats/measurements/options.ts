@@ -11,7 +11,7 @@ export const measurementOptions = {
   }),
   log: switchOption({
     label: "Use a log scale",
-    help: "Work with natural logarithms. This suits positive values with a long tail of large ones, such as weights or concentrations.",
+    help: "Natural logarithms suit positive values with a long tail of large ones, such as weights or concentrations.",
   }),
   decimal: decimalOption,
   ...textOptions,

@@ -121,7 +121,7 @@ export async function inSystemOfPoints(
     });
   }
   warnings.push(
-    `The window was converted from ${ownName} to ${targetName}, with no shift of datum, which can move it by a few metres.`,
+    `The window was converted from ${ownName} to ${targetName}, with no shift of datum, which can move it by a few metres. Check it on the map.`,
   );
   return { ...outline, polygons };
 }

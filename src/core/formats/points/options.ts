@@ -13,7 +13,7 @@ const columnOption = (axis: string) =>
 
 export const unitOption = textOption(z.string().max(30), "a short name, such as m", {
   label: "Unit of length",
-  help: "The unit of the coordinates, such as m. It labels the results and converts nothing.",
+  help: "The unit of the coordinates, such as m, which labels the results and converts nothing.",
   argument: "NAME",
   whenAbsent: "not stated",
 });

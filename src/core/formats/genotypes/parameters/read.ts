@@ -153,7 +153,7 @@ function warningsOf(
   }
   if (unhonoured.length > 0) {
     warnings.push(
-      `The parameters switch on ${listed(unhonoured)}, which Demarc does not have. Its results will differ from STRUCTURE's.`,
+      `The parameters switch on ${listed(unhonoured)}, which Demarc does not have. Its results will differ from STRUCTURE's. Allow for that when you compare them.`,
     );
   }
   const [[name, first]] = main.parameters;

@@ -73,7 +73,7 @@ export function readBed(
   if (spareCodes.size > 1 && [...spareCodes].some((code) => code > UNTYPED)) {
     warnings.push(
       `${bed.name} holds genotypes beyond the last row of ${(isByLocus ? fam : bim).name}. ` +
-        "If a row was removed from that file, the names below it are on the wrong genotypes.",
+        "If a row was removed from that file, the names below it are on the wrong genotypes. Restore the row, or export the set again.",
     );
   }
   return { labels, populations, loci, slots: 2, calls };

@@ -86,13 +86,19 @@ export async function readVcf(file: InputFile): Promise<DatasetOf<"genotypes">> 
     );
   }
   if (beyondAlt.length > 0) {
-    warnings.push(`An allele that ALT does not list is called at ${sites(beyondAlt)}. It is kept.`);
+    warnings.push(
+      `An allele that ALT does not list is called at ${sites(beyondAlt)}. It is kept. Check those calls.`,
+    );
   }
   if (!isEnded && calls[calls.length - slots + usual[labels.length - 1] - 1] === ABSENT) {
-    warnings.push("The file stops at a call with fewer copies than usual, and may be cut short.");
+    warnings.push(
+      "The file stops at a call with fewer copies than usual, and may be cut short. Compare it with the original.",
+    );
   }
   if (lacksBgzipEnd(file.bytes)) {
-    warnings.push("The file lacks the end marker of bgzip, and may be cut short.");
+    warnings.push(
+      "The file lacks the end marker of bgzip, and may be cut short. Compare it with the original.",
+    );
   }
   const data = { labels, populations: null, loci, slots, calls };
   return { kind: "genotypes", format: "vcf", data, reading: {}, warnings };
