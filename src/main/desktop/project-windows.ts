@@ -14,6 +14,9 @@ export class ProjectWindows {
   private readonly shown = new Map<string, { service: Service; window: BrowserWindow }>();
   private readonly closing: Promise<void>[] = [];
 
+  /** Told of each project that gets a window. */
+  onOpened?: (file: string) => void;
+
   /** The file of the project in front. */
   get current(): string | undefined {
     return [...this.shown.keys()].at(-1);
@@ -30,6 +33,7 @@ export class ProjectWindows {
     const file = identify(projectFile);
     const window = createWindow(`${path.basename(file)} – Demarc`, new URL(service.url).origin);
     this.shown.set(file, { service, window });
+    this.onOpened?.(file);
     askBeforeClosing(window, service.isComputing);
     window.on("focus", () => this.putInFront(file));
     window.on("closed", () => this.close(file));
@@ -43,6 +47,12 @@ export class ProjectWindows {
     const { service, window } = this.shown.get(this.current!)!;
     const { datasetId, name } = await service.addDataset(await readOpenedFiles(paths));
     await showPage(window, `${service.url}#/open/${datasetId}/${encodeURIComponent(name)}`);
+  }
+
+  /** Goes to a page, such as "/runs", of the project in front. */
+  async show(route: string): Promise<void> {
+    const front = this.shown.get(this.current ?? "");
+    if (front) await showPage(front.window, `${front.service.url}#${route}`);
   }
 
   async closeAll(): Promise<void> {

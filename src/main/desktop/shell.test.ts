@@ -1,12 +1,12 @@
-import type { HandlerDetails, WebContents } from "electron";
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import type { HandlerDetails, MenuItemConstructorOptions, WebContents } from "electron";
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeEach, expect, onTestFinished, test, vi } from "vitest";
 import { main } from "../../../package.json";
 import { cats, checkout } from "../testing/command";
-import { app, BrowserWindow, dialog } from "../testing/electron-mock";
-import { eventually, scratchFile, scratchProject } from "../testing/scratch";
+import { app, BrowserWindow, dialog, Menu } from "../testing/electron-mock";
+import { eventually, scratchFile, scratchFolder, scratchProject } from "../testing/scratch";
 import { runDesktop } from "./shell";
 
 vi.mock("electron", () => import("../testing/electron-mock"));
@@ -14,6 +14,7 @@ vi.mock("electron", () => import("../testing/electron-mock"));
 beforeEach(() => {
   app.removeAllListeners();
   process.argv = ["demarc"];
+  app.getPath.mockReturnValue(scratchFolder());
   app.hasQuit = false;
   BrowserWindow.opened = [];
 });
@@ -142,4 +143,38 @@ test("a project that the system passes gets one window, which then takes the dat
   second.close();
   await expect.poll(() => fetch(second.loadURL.mock.calls[0][0]).catch(() => null)).toBe(null);
   expect(app.hasQuit).toBe(false);
+});
+
+function menuItem(label: string): MenuItemConstructorOptions {
+  const within = (items: MenuItemConstructorOptions[]): MenuItemConstructorOptions[] =>
+    items.flatMap((item) => [item, ...within((item.submenu ?? []) as typeof items)]);
+  const items = within(Menu.buildFromTemplate.mock.lastCall![0] as MenuItemConstructorOptions[]);
+  return items.find((item) => item.label?.startsWith(label))!;
+}
+
+const click = (label: string) => (menuItem(label).click as () => Promise<void>)();
+
+test("the menus open data and pages, and a later launch offers the projects that remain", async () => {
+  const { window, url } = await launch();
+  await click("Run History");
+  expect(window.loadURL).toHaveBeenLastCalledWith(`${url}#/runs`);
+  dialog.showOpenDialog.mockResolvedValueOnce({ canceled: false, filePaths: [cats] });
+  await click("Open Data");
+  expect(window.loadURL).toHaveBeenLastCalledWith(`${url}#/open/1/nancycats.str`);
+
+  const [kept, gone] = [scratchFile("R&D.demarc"), scratchFile("gone.demarc")];
+  app.emit("second-instance", {}, [], "", { files: [kept, gone] });
+  await eventually(() => BrowserWindow.opened[2]?.loadURL.mock.lastCall);
+  await closeWindow();
+  rmSync(gone);
+  app.removeAllListeners();
+  BrowserWindow.opened = [];
+  app.hasQuit = false;
+
+  await launch();
+  expect(menuItem("gone.demarc")).toBeUndefined();
+  await click("R&&D.demarc");
+  expect(BrowserWindow.opened[1].options.title).toContain("R&D.demarc");
+  await click("Clear");
+  expect(menuItem("R&&D.demarc")).toBeUndefined();
 });

@@ -13,10 +13,12 @@ const cancellable = () => ({
 
 class App
   extends EventEmitter
-  implements Pick<Electron.App, "quit" | "whenReady" | "requestSingleInstanceLock">
+  implements Pick<Electron.App, "quit" | "whenReady" | "requestSingleInstanceLock" | "getPath">
 {
   hasQuit = false;
   requestSingleInstanceLock = vi.fn<Electron.App["requestSingleInstanceLock"]>(() => true);
+
+  getPath = vi.fn<Electron.App["getPath"]>();
 
   async whenReady(): Promise<void> {}
 
