@@ -1,4 +1,5 @@
 import type { Locator } from "@playwright/test";
+import { audit, layoutFaults } from "./support/audit";
 import { expect, test } from "./support/fixtures";
 import { button, download, field, pickFile, region, runToTheEnd } from "./support/steps";
 
@@ -18,6 +19,41 @@ test("the token leaves the address, and outlasts a reload", async ({ page }) => 
   await expect(page.getByText("No runs yet")).toBeVisible();
 });
 
+test("shortcuts reach the pages and the file picker, and a theme outlasts a launch", async ({
+  page,
+  service,
+}) => {
+  await expect(button(page, "Choose a file…")).toBeVisible();
+  await audit(page);
+  await page.keyboard.press("ControlOrMeta+/");
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("Help");
+  await audit(page);
+  // The check of the layout must be able to fail.
+  await page
+    .locator("dd")
+    .first()
+    .evaluate(({ style }) => (style.marginLeft = "-400px"));
+  await page
+    .locator("dd")
+    .nth(1)
+    .evaluate(({ style }) => (style.marginLeft = "-200px"));
+  expect((await layoutFaults(page)).join()).toMatch(/overflows.*overlaps/);
+
+  const picking = page.waitForEvent("filechooser");
+  await page.keyboard.press("ControlOrMeta+i");
+  await (await picking).setFiles("resources/examples/nancycats.str");
+  await expect(button(page, "Continue")).toBeEnabled();
+  await audit(page);
+  await page.keyboard.press("ControlOrMeta+Enter");
+  await expect(page.getByRole("heading", { level: 1 })).toHaveText("What would you like to know?");
+  await audit(page);
+
+  await page.getByLabel("Theme").selectOption("Dark");
+  await service.restart();
+  await page.goto(service.url);
+  await expect(page.locator("body")).toHaveCSS("background-color", "rgb(20, 25, 31)");
+});
+
 test("without the right token the page says how to connect", async ({ context, service }) => {
   for (const query of ["", "?token=stale"]) {
     const tab = await context.newPage();
@@ -29,6 +65,7 @@ test("without the right token the page says how to connect", async ({ context, s
 test("a missing run and a stopped service are explained", async ({ page, service }) => {
   await page.goto(`${new URL(service.url).origin}/#/runs/99`);
   await expect(page.getByRole("alert")).toContainText("This run cannot be opened");
+  await audit(page);
   await service.stop();
   await page.getByRole("link", { name: "See all runs" }).click();
   await expect(page.getByRole("alert")).toContainText("Demarc is not answering");

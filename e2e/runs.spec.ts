@@ -1,3 +1,4 @@
+import { audit } from "./support/audit";
 import { expect, test } from "./support/fixtures";
 import { button, download, field, openFromHistory, region } from "./support/steps";
 
@@ -24,6 +25,7 @@ test("a stopped run is resumed, refined, renamed and deleted", async ({ page, se
 
   await button(page, "Rename run 2").click();
   await page.getByRole("dialog").getByRole("textbox").fill("<b>Finer</b>");
+  await audit(page);
   await page.keyboard.press("Enter");
   await expect(page.getByRole("heading", { level: 1 })).toHaveText("<b>Finer</b>");
 
@@ -31,6 +33,7 @@ test("a stopped run is resumed, refined, renamed and deleted", async ({ page, se
   await button(page, "Delete run 1").click();
   await button(page, "Delete").click();
   await expect(page.getByRole("list", { name: "Runs" }).getByRole("link")).toHaveText([/Finer/]);
+  await audit(page);
   const { bytes } = await download(button(page, "Save a copy of the project"));
   expect(bytes.toString("latin1", 68, 72)).toBe("DMRC");
 });

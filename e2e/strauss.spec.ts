@@ -1,6 +1,7 @@
 import type { Page } from "@playwright/test";
 import { WINDOW_FILL } from "../src/core/analyses/figures/pattern-map";
 import { INK, PAPER } from "../src/core/analyses/figures/theme";
+import { audit } from "./support/audit";
 import { expect, test } from "./support/fixtures";
 import { colourShares, svgTexts } from "./support/pictures";
 import {
@@ -41,6 +42,7 @@ test("swedishpines goes from upload to an exported map", async ({ page }) => {
   await button(page, "Correct the reading").click();
   await field(page, "Unit of length").fill("dm");
   await expect(region(page, "Preview")).not.toContainText("estimated");
+  await audit(page);
   await continueTo(page, "Repulsion between points");
   await field(page, "Range of repulsion").fill("7.5");
   await unfoldExpertOptions(page);

@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
 import { groupColour } from "../src/core/analyses/figures/palette";
+import { audit } from "./support/audit";
 import { expect, test } from "./support/fixtures";
 import { colourShares, svgTexts } from "./support/pictures";
 import {
@@ -109,6 +110,7 @@ test("options appear when they apply, and a bad one is pointed out in place", as
   await button(page, "Run").click();
   await expect(page.getByRole("alert")).toContainText("Give free, or a number");
   await expect(field(page, "Degree of admixture")).toBeFocused();
+  await audit(page);
 
   // The bad value no longer applies, so the next complaint is about the method.
   await choose(page, "Ancestry", "Each individual comes from one population");
@@ -122,6 +124,7 @@ test("a run shows partial results, and can be cancelled and set up again", async
   await expect(region(page, "Answer")).toContainText("Provisional");
   await expect(tableRows(page, "Evidence for each K").first()).toContainText("exact");
   await expect(button(page, /^Save /)).toHaveCount(0);
+  await audit(page);
 
   await button(page, "Cancel run").click();
   await expect(page.getByRole("alert").first()).toContainText("This run was cancelled");

@@ -1,6 +1,8 @@
 import { createRouter, createWebHashHistory, type Router } from "vue-router";
+import ComparePage from "./compare/ComparePage.vue";
 import HistoryPage from "./runs/HistoryPage.vue";
 import RunPage from "./runs/RunPage.vue";
+import HelpPage from "./shell/HelpPage.vue";
 import AnalysisPage from "./wizard/AnalysisPage.vue";
 import { beginDraft, draft } from "./wizard/draft";
 import OptionsPage from "./wizard/OptionsPage.vue";
@@ -35,6 +37,15 @@ export function createAppRouter(): Router {
         component: RunPage,
         props: ({ params }) => ({ runId: Number(params.runId) }),
       },
+      {
+        path: "/runs/:runId(\\d+)/compare",
+        component: ComparePage,
+        props: ({ params, query }) => ({
+          runId: Number(params.runId),
+          otherId: Number(query.with) || undefined,
+        }),
+      },
+      { path: "/help", component: HelpPage },
       { path: "/:unknown(.*)", redirect: "/" },
     ],
   });

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { NAlert, NButton } from "naive-ui";
 import { computed } from "vue";
+import AdviceText from "../options/AdviceText.vue";
 import type { Failure } from "../service/failure";
 import { faultSentence } from "./wording";
 
@@ -26,8 +27,8 @@ const mayPass = computed(() => ["unreachable", "unexpected"].includes(props.fail
 <template>
   <NAlert type="error" :title="heading">
     <template v-if="failure.fault">
-      <p>{{ faultSentence(failure.fault) }}</p>
-      <p>{{ failure.fault.remedy }}</p>
+      <p><AdviceText :text="faultSentence(failure.fault)" /></p>
+      <p><AdviceText :text="failure.fault.remedy" /></p>
     </template>
     <p v-else>{{ failure.message }}</p>
     <NButton v-if="retry && mayPass" class="retry" size="small" @click="retry()">Try again</NButton>

@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { NAlert } from "naive-ui";
+import AdviceText from "../options/AdviceText.vue";
 
 defineProps<{ warnings: string[] }>();
 </script>
@@ -10,9 +11,9 @@ defineProps<{ warnings: string[] }>();
     type="warning"
     :title="warnings.length === 1 ? 'Warning' : `${warnings.length} warnings`"
   >
-    <p v-if="warnings.length === 1">{{ warnings[0] }}</p>
+    <p v-if="warnings.length === 1"><AdviceText :text="warnings[0]" /></p>
     <ul v-else>
-      <li v-for="(warning, index) in warnings" :key="index">{{ warning }}</li>
+      <li v-for="(warning, index) in warnings" :key="index"><AdviceText :text="warning" /></li>
     </ul>
   </NAlert>
 </template>

@@ -2,6 +2,7 @@
 // Uploads the file that an option is to name.
 import { NButton } from "naive-ui";
 import { useTemplateRef } from "vue";
+import { takeFiles } from "../common/picked-files";
 import { service } from "../service/client";
 import { useAction } from "../service/requests";
 import { addCompanion } from "../wizard/draft";
@@ -14,9 +15,7 @@ const {
   failure,
   perform: upload,
 } = useAction(async (input: HTMLInputElement) => {
-  const files = [...(input.files ?? [])];
-  // Emptied, so that picking the same file again is noticed.
-  input.value = "";
+  const files = takeFiles(input);
   if (files.length === 0) return;
   const { datasetId, name } = await service.upload(files);
   addCompanion(datasetId);

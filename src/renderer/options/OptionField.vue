@@ -5,6 +5,7 @@ import { flagOf, type Choice, type OptionDescription } from "../../core/options"
 import { capitalised } from "../common/wording";
 import FileButton from "./FileButton.vue";
 import { settingLabel } from "./settings";
+import { vSought } from "./sought-option";
 
 const props = defineProps<{
   option: OptionDescription;
@@ -26,7 +27,7 @@ const blank = computed(() => {
   if (option.initial !== undefined) return option.initial;
   if (detected !== undefined && !setting.value)
     return `Detected: ${settingLabel(option, detected)}`;
-  return capitalised(option.whenAbsent ?? "not set");
+  return capitalised(option.whenAbsent ?? (option.required ? "required" : "not set"));
 });
 
 const choices = computed((): readonly Choice[] => {
@@ -39,7 +40,7 @@ const choices = computed((): readonly Choice[] => {
 </script>
 
 <template>
-  <div class="field">
+  <div v-sought="option.name" class="field">
     <div class="words">
       <label :id="`${id}-label`" :for="id">{{ option.label }}</label>
       <code v-if="showFlag" class="muted">{{ flagOf(option.name) }}</code>

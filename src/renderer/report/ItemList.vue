@@ -116,7 +116,7 @@ li {
 input,
 button {
   padding: 1px 7px;
-  border: 1px solid #c4ccd4;
+  border: 1px solid var(--control-line);
   border-radius: 4px;
   background: var(--surface);
   color: inherit;

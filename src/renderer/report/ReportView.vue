@@ -6,6 +6,7 @@ import WarningList from "../common/WarningList.vue";
 import { service } from "../service/client";
 import DownloadButton from "./DownloadButton.vue";
 import ReportDownloads from "./ReportDownloads.vue";
+import SectionLinks from "./SectionLinks.vue";
 import SectionView from "./SectionView.vue";
 import TrustNote from "./TrustNote.vue";
 
@@ -36,6 +37,10 @@ defineProps<{
     <ReportDownloads v-if="finishedRun !== null" :run-id="finishedRun" />
   </section>
   <WarningList :warnings="warnings" />
+  <SectionLinks
+    v-if="finishedRun !== null && report.sections.length > 1"
+    :titles="[...report.sections.map(({ title }) => title), 'Methods', 'Settings']"
+  />
 
   <SectionView
     v-for="section in report.sections"
@@ -83,12 +88,6 @@ defineProps<{
 
 .bundles {
   flex-wrap: wrap;
-}
-
-.headline {
-  font-size: 18px;
-  font-weight: 600;
-  line-height: 1.4;
 }
 
 ul {

@@ -88,14 +88,4 @@ const chosen = computed(
 label {
   font-weight: 600;
 }
-
-select {
-  padding: 4px 8px;
-  border: 1px solid #c4ccd4;
-  border-radius: 6px;
-  background: var(--surface);
-  color: inherit;
-  font: inherit;
-  font-weight: 400;
-}
 </style>

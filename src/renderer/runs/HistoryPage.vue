@@ -7,9 +7,10 @@ import PageHeading from "../common/PageHeading.vue";
 import PageTurner from "../common/PageTurner.vue";
 import { dateAndTime } from "../common/wording";
 import DownloadButton from "../report/DownloadButton.vue";
-import { findAnalysis, useCatalogue } from "../service/catalogue";
+import { useCatalogue } from "../service/catalogue";
 import { service } from "../service/client";
 import { useResource } from "../service/requests";
+import { titleOf } from "./run-facts";
 import RunActions from "./RunActions.vue";
 import StatusTag from "./StatusTag.vue";
 
@@ -58,7 +59,7 @@ watch(listing, (now) => {
           <RouterLink :to="`/runs/${run.runId}`">
             <span class="row">
               <span class="title">
-                {{ run.name ?? findAnalysis(catalogue, run.analysis)?.title ?? run.analysis }}
+                {{ titleOf(catalogue, run) }}
               </span>
               <span class="file">{{ run.datasetName }}</span>
               <span class="muted small"
@@ -77,12 +78,6 @@ watch(listing, (now) => {
 </template>
 
 <style scoped>
-.empty {
-  align-items: center;
-  gap: 10px;
-  padding: 48px;
-}
-
 ul {
   margin: 0;
   padding: 0;

@@ -9,14 +9,16 @@ import PageHeading from "../common/PageHeading.vue";
 import WarningList from "../common/WarningList.vue";
 import { duration } from "../../core/wording";
 import { dateAndTime } from "../common/wording";
+import { offerRemedies } from "../options/sought-option";
 import { offerFigureEditing } from "../report/figure-editing";
 import ReportView from "../report/ReportView.vue";
 import ViewForm from "../report/ViewForm.vue";
 import { findAnalysis, useCatalogue } from "../service/catalogue";
 import { service } from "../service/client";
 import { useResource } from "../service/requests";
-import { beginDraft } from "../wizard/draft";
 import ContinueForm from "./ContinueForm.vue";
+import { draftFromRun } from "./rerun";
+import { optionsOfRun, titleOf } from "./run-facts";
 import RunActions from "./RunActions.vue";
 import RunProgress from "./RunProgress.vue";
 import RunRecord from "./RunRecord.vue";
@@ -51,24 +53,21 @@ async function cancel(): Promise<void> {
   await load();
 }
 
-function reopenOptions({ datasetId, datasetName, reading, settings }: RunView): void {
-  const stored = datasetId === null ? null : { datasetId, name: datasetName ?? "" };
-  beginDraft({
-    // An analysis that reads no data has stored only the files that its options name.
-    dataset: analysis.value?.accepts ? stored : null,
-    companions: stored ? [stored.datasetId] : [],
-    kind: analysis.value?.accepts,
-    analysis: analysis.value?.id,
-    reading,
-    settings,
-  });
-  void router.push("/options");
+function runAgain(step = "/options"): void {
+  draftFromRun(run.value!, analysis.value);
+  void router.push(step);
 }
+
+const options = computed(() => optionsOfRun(catalogue, run.value));
+offerRemedies({
+  options: () => [...options.value.own, ...options.value.reading],
+  show: (option) => runAgain(options.value.own.includes(option) ? "/options" : "/reading"),
+});
 </script>
 
 <template>
   <div v-if="run" class="stack">
-    <PageHeading :title="run.name ?? analysis?.title ?? run.analysis">
+    <PageHeading :title="titleOf(catalogue, run)">
       {{ subtitle(run) }}
       <template #actions>
         <div class="row">
@@ -80,8 +79,14 @@ function reopenOptions({ datasetId, datasetName, reading, settings }: RunView): 
           >
             Refine…
           </NButton>
-          <NButton v-if="analysis && run.status !== 'running'" @click="reopenOptions(run)">
+          <NButton v-if="analysis && run.status !== 'running'" @click="runAgain()">
             Run again…
+          </NButton>
+          <NButton
+            v-if="analysis?.accepts && run.status === 'done'"
+            @click="router.push(`/runs/${runId}/compare`)"
+          >
+            Compare…
           </NButton>
         </div>
       </template>

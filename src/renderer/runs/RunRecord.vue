@@ -1,43 +1,26 @@
 <script setup lang="ts">
-import { computed } from "vue";
-import type { OptionDescription, Settings } from "../../core/options";
 import type { RunView } from "../../main/server/api";
 import CopyButton from "../common/CopyButton.vue";
 import FactList from "../common/FactList.vue";
-import { applicable, settingLabel } from "../options/settings";
-import { findAnalysis, useCatalogue } from "../service/catalogue";
+import { useCatalogue } from "../service/catalogue";
+import { runFacts } from "./run-facts";
 
-const props = defineProps<{ run: RunView }>();
+defineProps<{ run: RunView }>();
 const catalogue = useCatalogue();
-
-function factsOf(options: OptionDescription[], settings: Settings) {
-  return applicable(options, settings)
-    .filter(({ name }) => settings[name])
-    .map((option) => ({ label: option.label, value: settingLabel(option, settings[option.name]) }));
-}
-
-const facts = computed(() => {
-  const { run } = props;
-  const analysis = findAnalysis(catalogue, run.analysis);
-  return [
-    ...factsOf(analysis?.options ?? [], run.settings),
-    ...factsOf(analysis?.accepts ? catalogue.readingOptions[analysis.accepts] : [], run.reading),
-    { label: "Seed", value: String(run.seed) },
-    { label: "Demarc version", value: run.version },
-  ];
-});
 </script>
 
 <template>
   <section class="panel stack" aria-label="Settings">
     <h2>Settings</h2>
-    <FactList :facts="facts" />
+    <FactList :facts="runFacts(catalogue, run)" />
     <div>
       <div class="row spread">
         <h3>The command that repeats this run</h3>
         <CopyButton :text="run.command" what="command" />
       </div>
-      <code>{{ run.command }}</code>
+      <code>
+        <span v-for="(word, at) in run.command.split(/(?<= )/)" :key="at">{{ word }}</span>
+      </code>
     </div>
   </section>
 </template>
@@ -50,5 +33,12 @@ code {
   border-radius: 6px;
   background: var(--page);
   font-size: 12.5px;
+}
+
+/* A line must not break inside a flag, after its dashes. */
+span {
+  display: inline-block;
+  max-width: 100%;
+  white-space: pre-wrap;
 }
 </style>

@@ -8,6 +8,7 @@ import type {
   RunRequest,
   RunSummary,
   RunView,
+  SideBySide,
   StoredDataset,
 } from "../../main/server/api";
 import type { Settings } from "../../core/options";
@@ -83,6 +84,9 @@ export const service = {
   deleteRun: (runId: number) => send("DELETE", `runs/${runId}`),
   projectCopy: () => getFile("project/copy"),
   run: (runId: number) => get<RunView>(`runs/${runId}`),
+  peers: (runId: number) => get<RunSummary[]>(`runs/${runId}/peers`),
+  sideBySide: (runId: number, otherId: number) =>
+    get<SideBySide>(`runs/${runId}/beside/${otherId}`),
   exported: (runId: number, item: string, format: ExportFormat | "zip", query: Settings = {}) =>
     getFile(`runs/${runId}/exports/${item}.${format}?${new URLSearchParams(query)}`),
   attachment: (runId: number, name: string) =>

@@ -1,8 +1,11 @@
 <script setup lang="ts">
 // A file dropped anywhere in the window opens, where a browser would otherwise leave the app for it.
+// So does one that is picked after the shortcut.
 import { useMessage } from "naive-ui";
-import { onUnmounted, ref, watch } from "vue";
+import { onUnmounted, ref, useTemplateRef, watch } from "vue";
+import { takeFiles } from "../common/picked-files";
 import { service } from "../service/client";
+import { onShortcut } from "../shell/shortcuts";
 import { useOpening } from "./opening";
 
 const { busy, failure, perform: open } = useOpening();
@@ -33,9 +36,18 @@ onFiles("drop", (files) => {
   depth.value = 0;
   if (files.length > 0) void open(() => service.upload(files));
 });
+
+const picker = useTemplateRef("picker");
+onShortcut("I", () => picker.value?.click());
+
+function openPicked(input: HTMLInputElement): void {
+  const files = takeFiles(input);
+  if (files.length > 0) void open(() => service.upload(files));
+}
 </script>
 
 <template>
+  <input ref="picker" type="file" multiple hidden @change="openPicked(picker!)" />
   <div v-if="depth > 0 || busy" class="veil" role="status">
     {{ busy ? "Opening the file…" : "Drop the file to open it" }}
   </div>

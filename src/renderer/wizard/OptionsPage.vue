@@ -7,19 +7,25 @@ import PageHeading from "../common/PageHeading.vue";
 import OptionForm from "../options/OptionForm.vue";
 import { parseSeed, seedOption } from "../options/seed";
 import { optionAtFault, settingLabel, settingsToSend } from "../options/settings";
+import { offerRemedies } from "../options/sought-option";
 import { findAnalysis, useCatalogue } from "../service/catalogue";
 import { service } from "../service/client";
 import { useAction } from "../service/requests";
-import { draft } from "./draft";
+import { draft, suggestionsInForce } from "./draft";
 import RunForecast from "./RunForecast.vue";
 import WizardStep from "./WizardStep.vue";
 
 const router = useRouter();
-const analysis = findAnalysis(useCatalogue(), draft.analysis);
+const catalogue = useCatalogue();
+const analysis = findAnalysis(catalogue, draft.analysis);
 if (!analysis) void router.replace("/");
 const options = [...(analysis?.options ?? []), seedOption];
+offerRemedies({
+  options: () => [...options, ...(draft.kind ? catalogue.readingOptions[draft.kind] : [])],
+  show: (option) => options.includes(option) || router.push("/reading"),
+});
 const suggestions = options
-  .filter(({ name }) => name in draft.suggested)
+  .filter(({ name }) => name in suggestionsInForce())
   .map((option) => `${option.label}: ${settingLabel(option, draft.suggested[option.name])}`);
 
 function requestFor(id: string) {

@@ -125,7 +125,7 @@ text {
 }
 
 .points {
-  stroke: #1f2933;
+  stroke: var(--ink);
   stroke-linecap: round;
 }
 

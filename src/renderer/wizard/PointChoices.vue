@@ -3,6 +3,7 @@
 import { useId } from "vue";
 import type { Offers } from "../../core/formats/dataset";
 import type { OptionDescription, Settings } from "../../core/options";
+import { vSought } from "../options/sought-option";
 import { withChoice } from "./point-choices";
 
 const props = defineProps<{ options: OptionDescription[]; offers: Offers; detected?: Settings }>();
@@ -27,7 +28,7 @@ function choose(name: string, { target }: Event): void {
 
 <template>
   <div class="choices">
-    <div v-for="{ name, label } in options" :key="name">
+    <div v-for="{ name, label } in options" :key="name" v-sought="name">
       <label :for="`${id}-${name}`">{{ label }}</label>
       <select :id="`${id}-${name}`" :value="valueOf(name)" @change="choose(name, $event)">
         <option v-for="choice in choicesOf(name)" :key="choice.value" :value="choice.value">
@@ -54,10 +55,5 @@ select {
   min-width: 140px;
   max-width: 300px;
   padding: 6px 8px;
-  border: 1px solid var(--line);
-  border-radius: 6px;
-  background: transparent;
-  color: inherit;
-  font: inherit;
 }
 </style>

@@ -12,6 +12,7 @@ import { capitalised } from "../common/wording";
 import OptionField from "../options/OptionField.vue";
 import OptionForm from "../options/OptionForm.vue";
 import { mentions } from "../options/settings";
+import { offerRemedies, soughtOption } from "../options/sought-option";
 import { analysesFor, useCatalogue } from "../service/catalogue";
 import { service } from "../service/client";
 import { useResource } from "../service/requests";
@@ -33,6 +34,11 @@ const QUESTIONS: Partial<Record<string, string>> = {
   column: "Which column holds the measurements?",
 };
 
+const KIND_LABELS: Partial<Record<DatasetKind, string>> = {
+  labels: "Labels on a grid",
+  results: "Results of STRUCTURE",
+};
+
 const router = useRouter();
 const catalogue = useCatalogue();
 const kinds = Object.keys(catalogue.readingOptions) as DatasetKind[];
@@ -44,7 +50,7 @@ const kindOption: OptionDescription = {
   initial: "",
   control: {
     type: "choice",
-    choices: kinds.map((value) => ({ value, label: capitalised(value) })),
+    choices: kinds.map((value) => ({ value, label: KIND_LABELS[value] ?? capitalised(value) })),
   },
 };
 
@@ -131,7 +137,8 @@ const corrected = computed(() => Object.values(draft.reading).some(Boolean));
 
 // A window, a sheet or a column is given in the preview, so that alone is no reason to unfold the corrections.
 const correcting = ref(
-  corrected.value && !["window", ...PREVIEW_OPTIONS].some((name) => draft.reading[name]),
+  corrections.value.some(({ name }) => name === soughtOption.value) ||
+    (corrected.value && !["window", ...PREVIEW_OPTIONS].some((name) => draft.reading[name])),
 );
 watch(failure, (failed) => {
   const fault = failed?.fault;
@@ -139,6 +146,11 @@ watch(failure, (failed) => {
   const hasControls =
     map.value !== undefined || question.value !== undefined || !!offers.value?.column?.length;
   correcting.value ||= fault !== undefined && (!hasControls || isMendedThere);
+});
+
+offerRemedies({
+  options: () => options.value,
+  show: (option) => (correcting.value ||= corrections.value.includes(option)),
 });
 
 function setKind(chosen: string | undefined): void {
@@ -259,6 +271,15 @@ function proceed(): void {
 <style scoped>
 .kind {
   padding-block: 10px;
+}
+
+/* The choices fit on one line, and the preview starts higher. */
+.kind :deep(.words) {
+  flex: none;
+}
+
+.kind :deep(.words p) {
+  display: none;
 }
 
 .side-by-side {

@@ -6,6 +6,8 @@ import type { AnalysisDescription } from "../../main/server/api";
 import ChoiceCard from "../common/ChoiceCard.vue";
 import FailureAlert from "../common/FailureAlert.vue";
 import PageHeading from "../common/PageHeading.vue";
+import { takeFiles } from "../common/picked-files";
+import RecentRuns from "../runs/RecentRuns.vue";
 import { useCatalogue } from "../service/catalogue";
 import { service } from "../service/client";
 import { beginDraft } from "./draft";
@@ -31,9 +33,7 @@ function pickFor(analysis?: AnalysisDescription): void {
 }
 
 function openPicked(): void {
-  const files = [...(picker.value?.files ?? [])];
-  // Emptied, so that picking the same file again is noticed.
-  if (picker.value) picker.value.value = "";
+  const files = takeFiles(picker.value!);
   const purpose = wanted?.accepts ? { kind: wanted.accepts, analysis: wanted.id } : undefined;
   if (files.length > 0) void open(() => service.upload(files), purpose);
 }
@@ -48,7 +48,7 @@ function beginWithoutFile(analysis: string): void {
   <div class="stack">
     <PageHeading title="Start with your data">
       Demarc reads your file, shows what it understood, and works out the answer with nothing to
-      tune. Begin with a file, a question or an example.
+      tune. Begin with a file, an example or a question.
     </PageHeading>
     <FailureAlert v-if="failure" :failure="failure" title="The file was not opened" />
 
@@ -63,6 +63,22 @@ function beginWithoutFile(analysis: string): void {
       </p>
       <input ref="picker" type="file" multiple hidden @change="openPicked" />
     </div>
+
+    <RecentRuns />
+
+    <template v-if="catalogue.examples.length > 0">
+      <h2>Try an example</h2>
+      <div class="cards">
+        <ChoiceCard
+          v-for="example in catalogue.examples"
+          :key="example.id"
+          :title="example.title"
+          :description="example.description"
+          :footnote="example.credit"
+          @click="open(() => service.openExample(example.id), example)"
+        />
+      </div>
+    </template>
 
     <section v-for="{ theme, analyses } in groups" :key="theme" class="stack" :aria-label="theme">
       <h2>{{ theme }}</h2>
@@ -84,20 +100,6 @@ function beginWithoutFile(analysis: string): void {
         </template>
       </div>
     </section>
-
-    <template v-if="catalogue.examples.length > 0">
-      <h2>Try an example</h2>
-      <div class="cards">
-        <ChoiceCard
-          v-for="example in catalogue.examples"
-          :key="example.id"
-          :title="example.title"
-          :description="example.description"
-          :footnote="example.credit"
-          @click="open(() => service.openExample(example.id), example)"
-        />
-      </div>
-    </template>
   </div>
 </template>
 
@@ -108,14 +110,14 @@ function beginWithoutFile(analysis: string): void {
   gap: 10px;
   padding: 24px;
   text-align: center;
-  border: 2px dashed #b4c3d0;
+  border: 2px dashed var(--control-line);
   border-radius: 10px;
   background: var(--surface);
 }
 
 .cards {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(220px, 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(260px, 1fr));
   gap: 12px;
   margin-top: -8px;
 }

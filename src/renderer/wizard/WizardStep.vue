@@ -4,11 +4,14 @@ import { NButton, NStep, NSteps } from "naive-ui";
 import { computed } from "vue";
 import { useRoute } from "vue-router";
 import { analysesFor, useCatalogue } from "../service/catalogue";
+import { onShortcut } from "../shell/shortcuts";
 import { draft } from "./draft";
 
 const emit = defineEmits<{ submit: [] }>();
 const catalogue = useCatalogue();
 const route = useRoute();
+
+onShortcut("Enter", () => emit("submit"));
 
 const steps = computed(() => {
   const hasFile = draft.dataset !== null;
@@ -50,8 +53,9 @@ const position = computed(() => steps.value.findIndex((step) => step.path === ro
   position: sticky;
   bottom: 0;
   z-index: 5;
-  margin: -12px 0 -24px;
+  margin-bottom: -24px;
   padding: 12px 0;
+  border-top: 1px solid var(--line);
   background: var(--page);
 }
 </style>
