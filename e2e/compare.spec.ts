@@ -36,7 +36,7 @@ test("a warning leads to its option, and the rerun is compared with the first ru
     /^K = 1\s*0\.00\s*0\s*yes$/,
   );
   await expect(region(page, "Run 1")).toContainText("Ancestry: Each individual comes from one");
-  await expect(region(page, "Run 2")).not.toContainText("Numbers of populations");
+  await expect(region(page, "Run 2")).not.toContainText("1-2");
   for (const run of [1, 2]) {
     const figure = page.getByRole("img", { name: `Run ${run}: Ancestry at K = 2` });
     await expect(figure).toContainText("Population 2");

@@ -60,6 +60,7 @@ export const darkLook = {
       textColor1: "#e6ebf0",
       textColor2: "#e6ebf0",
       placeholderColor: "#a9b6c3",
+      borderColor: "#7b8896",
       primaryColor: "#7cc4f2",
       primaryColorHover: "#9dd3f6",
       primaryColorPressed: "#5db1e8",

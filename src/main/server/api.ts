@@ -151,7 +151,7 @@ export interface RunView extends RunSummary {
 }
 
 /**
- * GET /api/runs/:id/beside/:other. The reports hold the main figures and tables, at half width.
+ * GET /api/runs/:id/beside/:other. The reports hold the figures at half width, and the key tables.
  * GET /api/runs/:id/peers lists, as RunSummary, the other finished runs on the same file.
  */
 export interface SideBySide {

@@ -22,7 +22,7 @@ const inColumn = (report: Report): Report => ({
   attachments: [],
   sections: report.sections.map((section) => ({
     ...section,
-    figures: section.figures.filter(({ folded }) => !folded).map(narrowed),
+    figures: section.figures.map(narrowed),
     tables: section.tables.filter(({ key }) => key),
   })),
 });

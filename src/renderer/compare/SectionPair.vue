@@ -11,7 +11,8 @@ const rows = computed(() =>
   paired<Figure | Table>(
     props.sides.map((section) => [...(section?.figures ?? []), ...(section?.tables ?? [])]),
     (item) => `${"option" in item ? "figure" : "table"} ${item.id}`,
-  ),
+    // A figure that one run folds away is shown only to match the other's.
+  ).filter(({ items }) => items.some((item) => item && !("folded" in item && item.folded))),
 );
 
 const ofRun = <Item extends Figure | Table>(item: Item, side: number): Item => ({
@@ -32,3 +33,13 @@ const ofRun = <Item extends Figure | Table>(item: Item, side: number): Item => (
     </div>
   </section>
 </template>
+
+<style scoped>
+.halves :deep(th) {
+  white-space: normal;
+}
+
+.halves :deep(:is(th, td)) {
+  padding-inline: 5px;
+}
+</style>

@@ -137,8 +137,7 @@ const corrected = computed(() => Object.values(draft.reading).some(Boolean));
 
 // A window, a sheet or a column is given in the preview, so that alone is no reason to unfold the corrections.
 const correcting = ref(
-  corrections.value.some(({ name }) => name === soughtOption.value) ||
-    (corrected.value && !["window", ...PREVIEW_OPTIONS].some((name) => draft.reading[name])),
+  corrected.value && !["window", ...PREVIEW_OPTIONS].some((name) => draft.reading[name]),
 );
 watch(failure, (failed) => {
   const fault = failed?.fault;
@@ -148,10 +147,12 @@ watch(failure, (failed) => {
   correcting.value ||= fault !== undefined && (!hasControls || isMendedThere);
 });
 
-offerRemedies({
-  options: () => options.value,
-  show: (option) => (correcting.value ||= corrections.value.includes(option)),
-});
+// Which options are corrections is known only once the file has been read.
+function showSought(): void {
+  correcting.value ||= corrections.value.some(({ name }) => name === soughtOption.value);
+}
+watch([inspection, failure], showSought);
+offerRemedies({ options: () => options.value, show: showSought });
 
 function setKind(chosen: string | undefined): void {
   draft.kind = kinds.find((candidate) => candidate === chosen) ?? null;
