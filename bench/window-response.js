@@ -14,7 +14,7 @@ const file = simulatedGenotypes({ individuals: 5000, loci: 20, k: 4, seed: 1 });
 async function clickTime(control) {
   const start = performance.now();
   const changed = new Promise((resolve) => {
-    const observer = new MutationObserver(() => {
+    const observer = new globalThis.MutationObserver(() => {
       if (control.ownerDocument.querySelector(control.dataset.awaits))
         resolve(observer.disconnect());
     });

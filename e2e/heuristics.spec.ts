@@ -12,7 +12,6 @@ import {
 test("the heuristics and the check on a twin appear beside the evidence", async ({ page }) => {
   await button(page, /^Stray cats of Nancy/).click();
   await button(page, "Continue").click();
-  await button(page, /^How many populations/).click();
   await field(page, "Numbers of populations").fill("1-3");
   await page.getByLabel("Also give ΔK and other heuristics").check();
   await page.getByLabel("Check on data like mine").check();

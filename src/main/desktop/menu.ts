@@ -1,7 +1,7 @@
 import { app, dialog, Menu, type MenuItemConstructorOptions } from "electron";
 import path from "node:path";
-import { messageOf } from "../message-of";
 import { demandExisting } from "../store/project";
+import { orComplain } from "./menu-action";
 import { projectItems } from "./project-dialogs";
 import type { ProjectWindows } from "./project-windows";
 import { RecentProjects } from "./recent-projects";
@@ -9,9 +9,6 @@ import { RecentProjects } from "./recent-projects";
 type Item = MenuItemConstructorOptions;
 
 const SEPARATOR: Item = { type: "separator" };
-
-const orComplain = (failure: string, act: () => Promise<unknown>) => () =>
-  act().catch((error) => dialog.showErrorBox(failure, messageOf(error)));
 
 async function openData(windows: ProjectWindows): Promise<void> {
   const { filePaths } = await dialog.showOpenDialog({

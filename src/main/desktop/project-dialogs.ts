@@ -1,7 +1,7 @@
 import { dialog, type MenuItemConstructorOptions } from "electron";
 import path from "node:path";
-import { messageOf } from "../message-of";
 import { createProject, demandExisting, openProject } from "../store/project";
+import { orComplain } from "./menu-action";
 import { isProjectFile } from "./opened-files";
 import type { ProjectWindows } from "./project-windows";
 
@@ -61,6 +61,6 @@ export function projectItems(windows: Windows): MenuItemConstructorOptions[] {
   return items.map(([label, accelerator, act, failure]) => ({
     label,
     accelerator,
-    click: () => act(windows).catch((error) => dialog.showErrorBox(failure, messageOf(error))),
+    click: orComplain(failure, () => act(windows)),
   }));
 }

@@ -47,14 +47,12 @@ const WRITERS: Record<string, (codes: number[][]) => Files> = {
   }),
 };
 
-const samples = fc
-  .integer({ min: 1, max: 6 })
-  .chain((loci) =>
-    fc.array(fc.array(fc.nat(3), { minLength: loci, maxLength: loci }), {
-      minLength: 1,
-      maxLength: 9,
-    }),
-  );
+const samples = fc.integer({ min: 1, max: 6 }).chain((loci) =>
+  fc.array(fc.array(fc.nat(3), { minLength: loci, maxLength: loci }), {
+    minLength: 1,
+    maxLength: 9,
+  }),
+);
 const CODES = [
   [0, 2],
   [3, 1],

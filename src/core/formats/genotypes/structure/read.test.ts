@@ -422,7 +422,7 @@ describe("a bad file is refused with its line and cause", () => {
     ["PLINK", "f a 0 0 1 -9 A T|f b 0 0 2 -9 A A"],
     ["PLINK", "1 rs1 0 1000|1 rs2 0 2000"],
     ["parameter file", "#define NUMINDS 3|#define NUMLOCI 2"],
-    ["STRUCTURE run", "STRUCTURE by Pritchard, Stephens and Donnelly (2000)"],
+    ["STRUCTURE run", 'STRUCTURE by Pritchard, Stephens and Donnelly (2000)|Reading file "a"'],
     ["FASTA", ">a|ACGT"],
     ["coordinates", "x,y,kind|1,2,oak|3,4,ash"],
   ])("%s is named", async (name, rows) => {
