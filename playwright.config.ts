@@ -3,8 +3,9 @@ import { BROWSER_FLAGS, findBrowser } from "./e2e/support/browser";
 
 export default defineConfig({
   testDir: "e2e",
-  // Each test's service already uses every core.
-  workers: 1,
+  // Each test has a service and a project of its own, and spends half its time waiting.
+  workers: 2,
+  fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   reporter: "list",
   // Guards against hangs only.

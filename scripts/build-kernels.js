@@ -1,7 +1,7 @@
 // Compiles each AssemblyScript kernel, foo.as.ts, to foo.wasm beside it when that is stale.
 import { statSync } from "node:fs";
 import path from "node:path";
-import { filesUnder, root, runScript } from "./checkout.js";
+import { filesUnder, root } from "./checkout.js";
 
 const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", "--use", "abort="];
 // Vectors pass only between a kernel's own functions, never to JavaScript.
@@ -17,5 +17,9 @@ for (const kernel of kernels) {
   if (modified(compiled) >= lastChange) continue;
   const [input, output] = [kernel, compiled].map((file) => path.relative(root, file));
   console.error(`Compiling ${input}`);
-  runScript("node_modules/assemblyscript/bin/asc.js", [input, "--outFile", output, ...flags]);
+  // Imported late, since a fresh clone installs it only as this script starts.
+  const { main } = await import("assemblyscript/asc");
+  const args = [input, "--baseDir", root, "--outFile", output, ...flags];
+  const { error } = await main(args, { stderr: process.stderr });
+  if (error) throw error;
 }
