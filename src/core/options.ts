@@ -61,7 +61,7 @@ export interface Option<Value> extends OptionText {
      * `others` are the run's other files, such as the rest of a shapefile, and `settings` are those
      * of this option's set.
      */
-    read(file: InputFile, others: readonly InputFile[], settings?: Settings): Promise<Value>;
+    read(file: InputFile, others?: readonly InputFile[], settings?: Settings): Promise<Value>;
   };
 }
 

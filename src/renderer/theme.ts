@@ -73,3 +73,6 @@ export const darkLook = {
     { Alert: { colorWarning: "#33290f", borderWarning: "1px solid #6b5420" } },
   ),
 };
+
+/** @deprecated Use `lightLook` or `darkLook`. */
+export const themeOverrides = lightLook.themeOverrides;

@@ -42,7 +42,7 @@ export function datasetOptions<const Name extends string, Kind extends DatasetKi
   const withOwnFlags = (text: string) =>
     text.replace(/--[a-z-]+/g, (flag) => flags.get(flag) ?? flag);
 
-  async function read(file: InputFile, others: readonly InputFile[], settings: Settings = {}) {
+  async function read(file: InputFile, others: readonly InputFile[] = [], settings: Settings = {}) {
     const reading = Object.fromEntries(
       own
         .filter((option) => settings[prefixed(option)]?.trim())

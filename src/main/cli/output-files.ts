@@ -42,7 +42,7 @@ export async function writeFiles(files: readonly BundleFile[], folder: string): 
   return written;
 }
 
-function bundlesNamed({ bundles, run }: FinishedRun, ids: readonly string[]): Bundle[] {
+function bundlesNamed({ bundles = [], run }: FinishedRun, ids: readonly string[]): Bundle[] {
   const unknown = ids.find((id) => !bundles.some((bundle) => bundle.id === id));
   if (unknown === undefined) return bundles.filter(({ id }) => ids.includes(id));
   throw new InputError({
@@ -62,7 +62,7 @@ export async function exportRun(
   bundleIds?: readonly string[],
   pictures: Partial<PictureOptions> = {},
 ): Promise<string[]> {
-  const usual = formats ? [] : finished.bundles.filter(({ isLarge }) => !isLarge);
+  const usual = formats ? [] : (finished.bundles ?? []).filter(({ isLarge }) => !isLarge);
   const bundles = bundleIds ? bundlesNamed(finished, bundleIds) : usual;
   if (bundleIds) formats ??= [];
   prepareFolder(folder);

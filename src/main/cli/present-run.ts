@@ -29,7 +29,7 @@ export async function presentRun(
 ): Promise<void> {
   if (json) printJson(asJson(finished));
   else print(asText(finished));
-  warn([...finished.warnings, ...finished.editWarnings]);
+  warn([...finished.warnings, ...(finished.editWarnings ?? [])]);
   if (out === undefined) return;
   const files = await exportRun(finished, out, undefined, undefined, pictures);
   tell(`Exported ${files.length} files to ${out}`);

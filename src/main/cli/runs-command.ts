@@ -134,7 +134,7 @@ export function addRunsCommand(program: Command): void {
       withProject(runs, async (project, { json }) => {
         const pictures = picturesToExport();
         const finished = await loadToExport(project, runId);
-        warn(finished.editWarnings);
+        warn(finished.editWarnings ?? []);
         const files = await exportRun(finished, out, format, bundle, pictures);
         if (json) printJson({ runId, files });
         else print(files.join("\n"));

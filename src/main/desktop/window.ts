@@ -52,6 +52,13 @@ export async function showPage(window: BrowserWindow, url: string): Promise<void
   });
 }
 
+/** @deprecated Use `createWindow` and `showPage`. */
+export async function openWindow(url: string): Promise<BrowserWindow> {
+  const window = createWindow("Demarc", new URL(url).origin);
+  await showPage(window, url);
+  return window;
+}
+
 export function bringForward(window: BrowserWindow): void {
   if (window.isMinimized()) window.restore();
   window.focus();

@@ -21,9 +21,9 @@ type StopReason = "cancelled" | "interrupted";
 export interface Findings {
   result: AnalysisResult;
   report: Report;
-  bundles: Bundle[];
+  bundles?: Bundle[];
   /** Warnings of edits that match no figure. */
-  editWarnings: string[];
+  editWarnings?: string[];
 }
 
 export function findingsOf(work: Work, result: AnalysisResult, settings: Settings = {}): Findings {

@@ -9,6 +9,9 @@ import { goalsAsText } from "./goals";
 import { viewOptionsOf } from "./view";
 import { analysisNamed, optionsOf } from "./work";
 
+/** @deprecated Import it from `./conditions`. */
+export { unmetCondition } from "./conditions";
+
 function flagsFor(options: AnyOptionSet, settings: Settings, inForce = settings): string[] {
   return Object.entries(options).flatMap(([name, option]) => {
     const text = settings[name]?.trim();

@@ -38,7 +38,7 @@ export function addExportRoutes(api: FastifyInstance, project: Project, desk: Ru
 
   api.get("/runs/:id/exports/:name", async (request, reply) => {
     const finished = await finishedOf(request);
-    const { report, bundles } = finished;
+    const { report, bundles = [] } = finished;
     const { token, ...settings } = exportQuery.parse({ ...(request.query as object) });
     const files = exportFiles(
       report,

@@ -7,6 +7,7 @@ import type { StoredRun } from "../store/runs";
 import type { RunSummary, RunView } from "./api";
 import { storedFiles, withCompanions } from "./dataset-routes";
 import { notFound } from "./errors";
+import { addExportRoutes } from "./export-routes";
 import {
   continueRequest,
   idOf,
@@ -78,4 +79,6 @@ export function addRunRoutes(api: FastifyInstance, project: Project, desk: RunDe
     await desk.changeView(runOf(request), viewRequest.parse(request.body).view);
     return desk.view(runOf(request));
   });
+
+  addExportRoutes(api, project, desk);
 }

@@ -13,7 +13,6 @@ import type { StoredDataset } from "./api";
 import { addCatalogueRoutes } from "./catalogue-routes";
 import { addDatasetRoutes } from "./dataset-routes";
 import { notFound, sendError } from "./errors";
-import { addExportRoutes } from "./export-routes";
 import { addForecastRoutes } from "./forecast-routes";
 import { addSecurityHeaders, demandToken, refuseForeigners } from "./guards";
 import { addProjectRoutes } from "./project-routes";
@@ -67,7 +66,6 @@ function createApp(
       api.addHook("onRequest", demandToken(token));
       addCatalogueRoutes(api, project);
       addDatasetRoutes(api, project);
-      addExportRoutes(api, project, desk);
       addForecastRoutes(api, project, threads);
       addProjectRoutes(api, project);
       addRunRoutes(api, project, desk);

@@ -7,6 +7,9 @@ import { asStoreFault, storeFault } from "./faults";
 import { BUSY_TIMEOUT_MS, chooseJournal } from "./journal";
 import { APPLICATION_ID, migrations } from "./migrations";
 
+/** @deprecated Import it from `./faults`. */
+export { hasSqliteCode } from "./faults";
+
 const MOST_IDLE_JOURNAL_BYTES = 2 ** 24;
 
 /** 0 for an empty file. Throws, before anything is written, for one that this version cannot use. */

@@ -55,7 +55,7 @@ export class Runs {
   constructor(
     private readonly database: Database,
     private readonly locks: RunLocks,
-    private readonly file: string,
+    private readonly file: string = database.name,
   ) {}
 
   /** Stores a run as running. It belongs to this process until `end`. */

@@ -1,5 +1,8 @@
 import type { InputFault } from "../../core/input-error";
 
+/** @deprecated Import it from `core/wording`. */
+export { duration } from "../../core/wording";
+
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
 /** The place and cause of a fault, as a sentence. */

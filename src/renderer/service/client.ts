@@ -71,6 +71,7 @@ export const service = {
   forecast: (request: RunRequest) => post<RunForecast>("forecast", request),
   startRun: (request: RunRequest) => post<RunSummary>("runs", request),
   cancelRun: (runId: number) => post<RunSummary>(`runs/${runId}/cancel`),
+  runs: () => get<RunSummary[]>("runs"),
   changeView: (runId: number, view: Settings) => post<RunView>(`runs/${runId}/view`, { view }),
   async someRuns(offset: number, limit: number) {
     const response = await send("GET", `runs?offset=${offset}&limit=${limit}`);

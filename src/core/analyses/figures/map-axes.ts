@@ -44,7 +44,10 @@ export const leftMargin = (y: Range, pixels: number): number =>
 
 export const BOTTOM_MARGIN = 46;
 
-export function mapAxes(
+export const axisTitles = (unit: string | null): string[] =>
+  ["x", "y"].map((name) => (unit === null ? name : `${name} (${unit})`));
+
+export function titledAxes(
   box: Box,
   view: { x: Range; y: Range },
   titles: { x: string; y: string },
@@ -68,4 +71,10 @@ export function mapAxes(
       rotation: Math.PI / 2,
     }),
   ];
+}
+
+/** @deprecated Use `titledAxes`. */
+export function mapAxes(box: Box, view: { x: Range; y: Range }, unit: string | null): Shape[] {
+  const [x, y] = axisTitles(unit);
+  return titledAxes(box, view, { x, y });
 }

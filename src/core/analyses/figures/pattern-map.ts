@@ -4,7 +4,7 @@ import { sum } from "../../numerics/statistics";
 import { edgesOf, type Vertex, type Window } from "../../spatial/window";
 import type { Drawing, Figure, Layout as Asked } from "../report";
 import { AS_DECLARED } from "./drawing";
-import { BOTTOM_MARGIN, leftMargin, mapAxes } from "./map-axes";
+import { axisTitles, BOTTOM_MARGIN, leftMargin, titledAxes } from "./map-axes";
 import type { Range } from "./scaled-axis";
 import { polygon, polyline, type Box, type Point, type Shape } from "./shapes";
 import { rounded } from "./text";
@@ -141,7 +141,7 @@ function drawMap(map: PatternMap, asked: Asked): { drawing: Drawing; note: strin
       : "";
 
   const hiddenAxis = ([min, max]: Range) => ({ type: "value" as const, show: false, min, max });
-  const labels = ["x", "y"].map((name) => (unit === null ? name : `${name} (${unit})`));
+  const labels = axisTitles(unit);
   const [x, y] = labels.map((label) => asked.nameOf(label));
   const drawing: Drawing = {
     labels,
@@ -155,7 +155,7 @@ function drawMap(map: PatternMap, asked: Asked): { drawing: Drawing; note: strin
       graphic: [
         ...windowShapes(window, toPixels),
         ...(map.overlay?.(toPixels) ?? []),
-        ...mapAxes(box, view, { x, y }),
+        ...titledAxes(box, view, { x, y }),
       ],
       series: [
         ...(discsShow ? [discs] : []),

@@ -122,7 +122,7 @@ export async function sampleMore(
   });
 }
 
-export async function fitModel(
+export async function fitSampled(
   study: Study,
   options: MixtureOptions,
   { posterior, inexactBecause }: Sampled,
@@ -153,3 +153,10 @@ export async function fitModel(
     })),
   };
 }
+
+/** @deprecated Use `sampleModel` and `fitSampled`, between which more draws can be added. */
+export const fitModel = async (
+  study: Study,
+  options: MixtureOptions,
+  cellsFailed: boolean,
+): Promise<Fit> => fitSampled(study, options, await sampleModel(study, options, cellsFailed));

@@ -7,7 +7,7 @@ import type { Analysis, Run } from "../analysis";
 import { proposeTask, refineTask, releaseTask } from "./cell-tasks";
 import { checkMixture } from "./check";
 import { fallbackTasks } from "./fallback";
-import { fitModel, sampleModel, sampleMore, summaryTask, type Fit, type Sampled } from "./fit";
+import { fitSampled, sampleModel, sampleMore, summaryTask, type Fit, type Sampled } from "./fit";
 import { modelsOf } from "./models";
 import { mixtureOptions, type MixtureOptions } from "./options";
 import { mixtureReport } from "./report";
@@ -72,7 +72,7 @@ async function fitModels(
     sampled[at] = await (sampled[at]
       ? sampleMore(study, options, sampled[at])
       : sampleModel(study, options, cellsFailed));
-    fits.push(await fitModel(study, options, sampled[at]));
+    fits.push(await fitSampled(study, options, sampled[at]));
   }
   const result = resultSoFar();
   const doubts = fits.flatMap((fit) =>

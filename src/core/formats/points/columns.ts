@@ -31,7 +31,7 @@ export interface Columns extends HeadedRows {
   x: number;
   y: number;
   /** Neither headings nor the lack of other numbers say which columns are x and y. */
-  areInDoubt: boolean;
+  areInDoubt?: boolean;
   /** From a row of units below the header. */
   unit?: string;
   warnings: string[];

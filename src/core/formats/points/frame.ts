@@ -14,6 +14,9 @@ const NOTABLE = 0.01;
 const FARTHEST_WINDOW = 150;
 const METRES_IN: Record<string, number> = { m: 1, km: 1000, ft: 0.3048, "US ft": 1200 / 3937 };
 
+export const MAY_BE_DEGREES =
+  "The coordinates could be longitude and latitude, but were read as planar. Away from the equator a degree is shorter from east to west than from north to south, which distorts distances. If they are degrees, project them to metres with --coordinates degrees.";
+
 // The library of projections is loaded only for a file that needs it.
 const projections = () => import("./projection");
 
@@ -46,7 +49,7 @@ export function recogniseDegrees(
     });
   };
   // A window in GeoJSON speaks for degrees, however wide the pattern is.
-  const span = window?.outline.system?.isGeographic ? Infinity : undefined;
+  const span = window?.outline?.system?.isGeographic ? Infinity : undefined;
   const mayBeDegrees = system?.isGeographic
     ? misfit < 0
     : (unit ?? system?.unit) === undefined && couldBeDegrees(places, span);
@@ -67,9 +70,7 @@ export function recogniseDegrees(
     const warning = `By ${system.statedBy} the coordinates are longitude and latitude, but the values do not fit, so they were read as planar.${areSwapped ? " They would fit with x and y exchanged." : ""}`;
     return decided("planar", warning);
   }
-  const warning =
-    "The coordinates could be longitude and latitude, but were read as planar. Away from the equator a degree is shorter from east to west than from north to south, which distorts distances. If they are degrees, project them to metres with --coordinates degrees.";
-  return mayBeDegrees ? decided("planar", warning) : decided("planar");
+  return mayBeDegrees ? decided("planar", MAY_BE_DEGREES) : decided("planar");
 }
 
 /** A map's metres, such as Web Mercator's, need not be those of the ground. */

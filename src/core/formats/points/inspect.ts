@@ -3,7 +3,6 @@ import { counted, grouped } from "../../wording";
 import type { Inspection } from "../dataset";
 import { extentInWords, extentOfWindow, tidy } from "./extent";
 import { pointMap, type FileMap } from "./map";
-import { ringsOf } from "./outline";
 import { repeatsAmong } from "./placing";
 import type { PointDataset } from "./read";
 
@@ -40,7 +39,7 @@ export function inspectPoints(dataset: PointDataset): Inspection {
     Intensity: `${tidy(points / window.area, 3)} per ${squared}`,
   };
   const map: FileMap = {
-    ...(projected?.map ?? pointMap(places, [], ringsOf(window))),
+    ...(projected?.map ?? pointMap(places, [], window)),
     isEstimated: windowIsEstimated,
   };
   return {

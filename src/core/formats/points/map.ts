@@ -1,6 +1,7 @@
-import type { Vertex } from "../../spatial/window";
+import type { Vertex, Window } from "../../spatial/window";
 import type { PointMap } from "../dataset";
 import { spread } from "../tally";
+import { ringsOf } from "./outline";
 
 const MOST_SHOWN = 20_000;
 
@@ -13,12 +14,12 @@ export interface FileMap extends PointMap {
 export const pointMap = (
   inside: readonly Vertex[],
   outside: readonly Vertex[],
-  rings: Vertex[][],
+  window?: Window,
   aspect = 1,
 ): FileMap => ({
   inside: spread(inside, MOST_SHOWN),
   outside: spread(outside, MOST_SHOWN),
   count: inside.length + outside.length,
-  rings,
+  rings: window ? ringsOf(window) : [],
   ...(aspect !== 1 && { aspect }),
 });

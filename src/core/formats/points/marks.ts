@@ -50,7 +50,7 @@ function meaning(name: string, marks: ReadonlyMap<string, number>): string[] {
 
 /** The rows that have the wanted marks, or else all, with a word on what was pooled. */
 export function selectMarks(
-  { file, attributes, offers: fileOffers }: PointSource,
+  { file, attributes, offers: fileOffers }: Pick<PointSource, "file" | "attributes" | "offers">,
   rows: number[],
   { markColumn, mark }: { markColumn?: string; mark?: string },
 ): Selection {

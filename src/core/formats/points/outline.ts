@@ -2,14 +2,23 @@ import { InputError } from "../../input-error";
 import { rectangleWindow, type Vertex, type Window } from "../../spatial/window";
 import { grouped } from "../../wording";
 import { MAX_RINGS, MAX_VERTICES } from "../limits";
+import { extentOfWindow } from "./extent";
 import type { Outline } from "./source";
 
 /** A window that remembers how it was written, since the points may have to be projected. */
-export type GivenWindow = Window & { outline: Outline };
+export type GivenWindow = Window & { outline?: Outline };
 
 /** In the coordinates of the file. */
 export const ringsOf = ({ rings, origin }: Window): Vertex[][] =>
   rings.map((ring) => ring.map(([x, y]): Vertex => [origin[0] + x, origin[1] + y]));
+
+/** As it was written, or else as it lies. */
+export function outlineOf(window: GivenWindow): Outline {
+  if (window.outline) return window.outline;
+  return window.isRectangle
+    ? { polygons: [], sides: extentOfWindow(window).flat() }
+    : { polygons: [ringsOf(window)] };
+}
 
 export async function windowOf({ sides, polygons, file }: Outline): Promise<Window> {
   if (sides) return rectangleWindow(sides[0], sides[1], sides[2], sides[3]);

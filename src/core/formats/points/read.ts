@@ -12,9 +12,9 @@ import { selectMarks } from "./marks";
 import { offerCoordinates } from "./offers";
 import { openPoints } from "./open";
 import type { PointOptions } from "./options";
-import { ringsOf, windowOf } from "./outline";
+import { outlineOf, ringsOf, windowOf } from "./outline";
 import { estimateWindow, membership, repeatsAmong, toLocal } from "./placing";
-import { whereAre, type Outline, type PointSource } from "./source";
+import { numbered, whereAre, type Outline, type PointSource } from "./source";
 import { warnOfDuplicates, warnOfSkipped } from "./warnings";
 
 export interface PointDataset extends DatasetOf<"points"> {
@@ -60,13 +60,13 @@ function outsideError(
     {
       file: source.file,
       cause:
-        `${grouped(strays.length)} of the ${grouped(places.length)} points ${strays.length === 1 ? "lies" : "lie"} outside the window, ${whereAre(source, strays)}. ` +
+        `${grouped(strays.length)} of the ${grouped(places.length)} points ${strays.length === 1 ? "lies" : "lie"} outside the window, ${whereAre(numbered(source, strays), source.rowNoun)}. ` +
         `The points have ${extentInWords(extentOf(places))}; the window has ${extentInWords(extentOfWindow(window))}`,
       remedy: fitsSwapped
         ? "Swapping x and y would fit: exchange --x-column and --y-column, or the axes of --window."
         : "Correct --window, which is in the file's own units, or remove those points.",
     },
-    { kind: "points", map: pointMap(inside, outside, ringsOf(window), aspect), offers },
+    { kind: "points", map: pointMap(inside, outside, window, aspect), offers },
   );
 }
 
@@ -80,7 +80,7 @@ export async function readPoints(
   const selection = selectMarks(source, located, options);
   const written = located.map((row) => source.places[row]!);
 
-  const stated = options.window?.outline ?? source.window;
+  const stated = options.window ? outlineOf(options.window) : source.window;
   const system = systemOf(source, written, stated);
   const { coordinates, mayBeDegrees, warnings: notes } = recogniseDegrees(source, system, options);
   const areDegrees = coordinates === "degrees";
@@ -151,13 +151,15 @@ export async function readPoints(
       : projected!
           .toFileRings(window)
           .map((ring) => ring.map((at) => (areDegrees ? near(at, laid.middle) : at)));
+  const skipped = [...source.places.keys()].filter((row) => source.places[row] === null);
+  const repeated = [...repeats].map((at) => selection.rows[at]);
   return {
     kind: "points",
     format: source.format,
     data: { ...toLocal(places, window), window, windowIsEstimated: !laid.window, unit },
     projected: projected && {
       name: projected.name,
-      map: pointMap(kept, [], fileRings(), laid.aspect),
+      map: { ...pointMap(kept, [], undefined, laid.aspect), rings: fileRings() },
     },
     reading: {
       ...source.reading,
@@ -171,12 +173,8 @@ export async function readPoints(
     used: [...(source.used ?? []), ...(laid.outline?.used ?? [])],
     warnings: [
       ...source.warnings,
-      ...warnOfSkipped(source),
-      ...warnOfDuplicates(
-        source,
-        [...repeats].map((at) => selection.rows[at]),
-        options.removeDuplicates,
-      ),
+      ...warnOfSkipped(numbered(source, skipped), source.rowNoun),
+      ...warnOfDuplicates(numbered(source, repeated), options.removeDuplicates, source.rowNoun),
       ...selection.warnings,
       ...notes,
       ...(laid.outline?.warnings ?? []),

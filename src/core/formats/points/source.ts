@@ -1,6 +1,7 @@
 import type { Vertex } from "../../spatial/window";
 import type { Settings } from "../../options";
 import type { Offers } from "../dataset";
+import type { PlainRow } from "../text/plain-table";
 
 /** What a file says about its coordinates. */
 export interface CoordinateSystem {
@@ -40,13 +41,15 @@ export interface Attribute {
   of(row: number): string;
 }
 
+export type RowNoun = "row" | "feature" | "record";
+
 /** The points of a file in any format, before they are selected, projected and given a window. */
 export interface PointSource {
   file: string;
   format: string;
   /** For each row; null where it has no coordinates. */
   places: (Vertex | null)[];
-  rowNoun: "row" | "feature" | "record";
+  rowNoun: RowNoun;
   /** For each row, its line, or in a binary file its record. */
   numbers: number[];
   attributes: Attribute[];
@@ -62,8 +65,14 @@ export interface PointSource {
   warnings: string[];
 }
 
+/** A row's line, or in a binary file its record. */
+export type Numbered = Pick<PlainRow, "line"> & Partial<PlainRow>;
+
+export const numbered = ({ numbers }: PointSource, rows: readonly number[]): Numbered[] =>
+  rows.map((row) => ({ line: numbers[row] }));
+
 /** "on line 3", or of several "the first in record 3". */
-export function whereAre({ rowNoun, numbers }: PointSource, rows: readonly number[]): string {
+export function whereAre(rows: readonly Numbered[], rowNoun: RowNoun): string {
   const place = rowNoun === "record" ? "in record" : "on line";
-  return `${rows.length === 1 ? "" : "the first "}${place} ${numbers[rows[0]]}`;
+  return `${rows.length === 1 ? "" : "the first "}${place} ${rows[0].line}`;
 }

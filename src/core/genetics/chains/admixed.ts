@@ -6,7 +6,13 @@ import { likelihoodTables } from "../likelihood";
 import { perSample, type Sample } from "../sample";
 import kernelUrl from "./admixed.wasm?url&inline";
 import { LANES, type AdmixedChains } from "./chains";
-import { LaneChains, VECTOR_BYTES, type CountLayout, type LaneExports } from "./lane-chains";
+import {
+  LaneChains,
+  priorLayout,
+  VECTOR_BYTES,
+  type CountLayout,
+  type LaneExports,
+} from "./lane-chains";
 
 const kernelModule = lazyModule(kernelUrl);
 const LARGEST_BATCH = 24;
@@ -81,7 +87,7 @@ export class SimdAdmixedChains extends LaneChains<Exports> implements AdmixedCha
 
   /** With `varyingPriors`, every prior must be set before a sweep. */
   constructor(
-    sample: Sample,
+    private readonly sample: Sample,
     k: number,
     count: number,
     private readonly rng: Rng,
@@ -89,7 +95,7 @@ export class SimdAdmixedChains extends LaneChains<Exports> implements AdmixedCha
   ) {
     const layout = layoutOf(sample);
     const priorRows = varyingPriors ? layout.firstIndividual : 0;
-    super(kernelModule(), sample, layout.counts, k, count, rng, priorRows);
+    super(kernelModule(), layout.counts, k, count, rng, priorLayout(sample, priorRows));
     const { kernel } = this;
     this.firstIndividual = layout.firstIndividual;
     this.latestTally = emptyTally(sample);

@@ -26,6 +26,20 @@ export interface CountLayout {
   scored: [row: number, terms: Float64Array][];
 }
 
+/** What `countAlleles` and `setPrior` need. */
+export interface PriorLayout {
+  alleles: number;
+  loci: number;
+  /** The rows that each population needs for priors of its own, or 0. */
+  rows: number;
+}
+
+export const priorLayout = ({ locusOf, allelesAt }: Sample, rows: number): PriorLayout => ({
+  alleles: locusOf.length,
+  loci: allelesAt.length,
+  rows,
+});
+
 /** The addresses of what four chains share. */
 export interface Group {
   counts: number;
@@ -53,20 +67,18 @@ export abstract class LaneChains<Exports extends LaneExports> implements Varying
   private doubles = new Float64Array();
   private readonly scored: number;
 
-  /** @param priorRows The rows that each population needs for priors of its own, or 0. */
   protected constructor(
     module: WebAssembly.Module,
-    protected readonly sample: Sample,
     private readonly layout: CountLayout,
     protected readonly k: number,
     readonly count: number,
     rng: Rng,
-    priorRows: number,
+    private readonly priors: PriorLayout = { alleles: 0, loci: 0, rows: 0 },
   ) {
     const kernel = (this.kernel = new Kernel<Exports>(module));
     for (let word = 0; word < 4 * LANES; word++) kernel.exports.seed(word, rng.word());
-    this.stride = (layout.rows + priorRows) * VECTOR_BYTES;
-    this.priorOffset = priorRows > 0 ? layout.rows * VECTOR_BYTES : 0;
+    this.stride = (layout.rows + priors.rows) * VECTOR_BYTES;
+    this.priorOffset = priors.rows > 0 ? layout.rows * VECTOR_BYTES : 0;
     const tables = new Map<Float64Array, number>();
     const pairs = new Int32Array(2 * layout.scored.length);
     layout.scored.forEach(([row, terms], at) => {
@@ -153,7 +165,7 @@ export abstract class LaneChains<Exports extends LaneExports> implements Varying
 
   countAlleles(chain: number, into: Float64Array): void {
     const { words } = this;
-    const alleles = this.sample.locusOf.length;
+    const { alleles } = this.priors;
     this.counted(this.groupOf(chain));
     for (let population = 0, cell = 0; population < this.k; population++) {
       const first = this.firstRow(chain, population);
@@ -168,7 +180,7 @@ export abstract class LaneChains<Exports extends LaneExports> implements Varying
     for (let allele = 0; allele < centre.length; allele++, at += LANES) {
       floats[at] = Math.max(SMALLEST_PRIOR, total * centre[allele]);
     }
-    for (let left = this.sample.allelesAt.length; left > 0; left--, at += LANES) floats[at] = total;
+    for (let left = this.priors.loci; left > 0; left--, at += LANES) floats[at] = total;
   }
 
   setPower(chain: number, power: number): void {

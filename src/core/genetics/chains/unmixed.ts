@@ -6,6 +6,7 @@ import { perSample, type Sample } from "../sample";
 import { LANES, type UnmixedChains } from "./chains";
 import {
   LaneChains,
+  priorLayout,
   LARGEST_PRIOR,
   VECTOR_BYTES,
   type CountLayout,
@@ -110,10 +111,16 @@ export class SimdUnmixedChains extends LaneChains<Exports> implements UnmixedCha
   private readonly concentrations: Float64Array;
 
   /** With `varyingPriors`, every prior must be set before a sweep. */
-  constructor(sample: Sample, k: number, count: number, rng: Rng, varyingPriors = false) {
+  constructor(
+    private readonly sample: Sample,
+    k: number,
+    count: number,
+    rng: Rng,
+    varyingPriors = false,
+  ) {
     const layout = layoutOf(sample);
     const priorRows = varyingPriors ? layout.counts.rows + 2 * sample.individuals : 0;
-    super(kernelModule(), sample, layout.counts, k, count, rng, priorRows);
+    super(kernelModule(), layout.counts, k, count, rng, priorLayout(sample, priorRows));
     this.concentrations = new Float64Array(count * k);
     const { kernel } = this;
     this.cells = sample.individuals * k;

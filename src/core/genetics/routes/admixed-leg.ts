@@ -28,7 +28,8 @@ export class AdmixedLeg extends Leg<AdmixedChains> {
     private readonly rng: Rng,
     driftPrior?: DriftPrior,
   ) {
-    super(admixedSampler(sample, k, ladder.length, rng, driftPrior));
+    const { chains, drifts } = admixedSampler(sample, k, ladder.length, rng, driftPrior);
+    super(chains, drifts);
     if (driftPrior) this.referAll(unstructuredReference(sample, k));
     this.priors = ladder.map(({ alpha }) => admixturePrior(sample, k, alpha));
     this.exchanges = ladder.some(({ alpha }) => alpha < EXCHANGE_BELOW_ALPHA);

@@ -4,7 +4,6 @@ import type { Chains } from "../chains/chains";
 import type { DriftChains } from "../correlated/drift-chains";
 import type { DriftState } from "../correlated/prior";
 import type { DriftReference } from "../correlated/reference";
-import type { Sampler } from "../correlated/samplers";
 
 export interface Replica {
   labels: Uint8Array;
@@ -18,11 +17,11 @@ export interface Replica {
 export abstract class Leg<Kind extends Chains = Chains> implements Ensemble {
   readonly rungs: number;
   protected readonly chainOn: number[];
-  protected readonly chains: Kind;
-  protected readonly drifts: DriftChains | null;
 
-  protected constructor({ chains, drifts }: Sampler<Kind>) {
-    [this.chains, this.drifts] = [chains, drifts];
+  protected constructor(
+    protected readonly chains: Kind,
+    protected readonly drifts: DriftChains | null = null,
+  ) {
     this.rungs = chains.count;
     this.chainOn = tabulate(chains.count, (rung) => rung);
   }

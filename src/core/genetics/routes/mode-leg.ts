@@ -33,7 +33,8 @@ export class ModeLeg extends Leg<UnmixedChains> {
     private readonly rng: Rng,
     driftPrior?: DriftPrior,
   ) {
-    super(unmixedSampler(sample, k, powers.length, rng, driftPrior));
+    const { chains, drifts } = unmixedSampler(sample, k, powers.length, rng, driftPrior);
+    super(chains, drifts);
     this.mixture = new ModeMixture(modes, k);
   }
 

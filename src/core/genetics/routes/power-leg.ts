@@ -15,7 +15,8 @@ export class PowerLeg extends Leg {
     private readonly rng: Rng,
     driftPrior?: DriftPrior,
   ) {
-    super(unmixedSampler(sample, k, powers.length, rng, driftPrior));
+    const { chains, drifts } = unmixedSampler(sample, k, powers.length, rng, driftPrior);
+    super(chains, drifts);
     if (driftPrior) this.referAll(unstructuredReference(sample, k));
   }
 

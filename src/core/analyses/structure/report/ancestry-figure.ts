@@ -1,8 +1,9 @@
 import type { Figure } from "../../report";
 import type { StructureOptions } from "../options";
 import type { Ancestry } from "../result";
-import type { BarOrder } from "./bar-order";
+import { sortedByAncestry, type BarOrder } from "./bar-order";
 import { barPlot } from "./bar-plot";
+import type { Site } from "./sites";
 import { valuesOfK } from "./wording";
 
 type Model = StructureOptions["model"];
@@ -26,7 +27,7 @@ const meaningOf = (model: Model) =>
     ? "Each bar shows an individual's share of ancestry from each population."
     : "Each bar shows an individual's probability of coming from each population.";
 
-export function ancestryFigure(
+export function singleFigure(
   ancestry: Ancestry,
   order: BarOrder,
   model: Model,
@@ -87,4 +88,28 @@ export function modesFigure(ancestry: Ancestry, order: BarOrder, replicates: Rep
       plot.caption +
       (rest > 0 ? ` Smaller modes, with ${rest} of the ${replicates}, are not shown.` : ""),
   };
+}
+
+interface SortedSites {
+  sites: Site[];
+  /** The K whose ancestry sorted the individuals within sites. */
+  sortedAtK: number;
+}
+
+/** @deprecated Use the `BarOrder` of `./bar-order`. */
+export type { SortedSites as BarOrder };
+
+/** @deprecated Use `singleFigure`. */
+export function ancestryFigure(
+  ancestry: Ancestry,
+  { sites, sortedAtK }: SortedSites,
+  model: Model,
+): Figure {
+  const order = {
+    groups: sites,
+    individuals: ancestry.individuals,
+    namesEveryone: false,
+    description: sortedByAncestry(sortedAtK),
+  };
+  return singleFigure(ancestry, order, model);
 }

@@ -3,10 +3,10 @@ import type { Section, Table } from "../../report";
 import type { StructureOptions } from "../options";
 import type { Ancestry } from "../result";
 import {
-  ancestryFigure,
   countOf,
   hasMinorModes,
   modesFigure,
+  singleFigure,
   stackedFigure,
   type Replicates,
 } from "./ancestry-figure";
@@ -91,7 +91,7 @@ export function ancestrySections(
     figures: [
       ...(isStacked ? [stackedFigure(stacked, order, model, replicates)] : []),
       ...ancestries.map((ancestry) => ({
-        ...ancestryFigure(ancestry, order, model, replicates),
+        ...singleFigure(ancestry, order, model, replicates),
         folded: isStacked && ancestry.k !== focus.k,
       })),
     ],

@@ -27,11 +27,14 @@ function stretchesOf(sites: Site[], individuals: number): Site[] {
   return stretches;
 }
 
+export const sortedByAncestry = (k: number): string =>
+  `Bars are sorted by ancestry at K\u00a0=\u00a0${k}.`;
+
 export function barOrder(focus: Ancestry, view: AncestryView): BarOrder {
   const { individuals } = withShownNames(focus, view);
   const sites = groupBySite(focus, view);
   const everyone = [{ name: null, members: individuals.map((_, position) => position) }];
-  const byAncestry = `Bars are sorted by ancestry at K\u00a0=\u00a0${focus.k}.`;
+  const byAncestry = sortedByAncestry(focus.k);
   const asInFile = "Bars follow the order of the file.";
   const order = (groups: Site[], description: string) => ({
     groups,

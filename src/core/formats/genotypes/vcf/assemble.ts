@@ -32,7 +32,7 @@ export function assembleCalls(rows: readonly Row[], usual: Uint8Array, slots: nu
         for (let slot = 0; slot < row.slots; slot++) calls[to + slot] = row.calls[from + slot];
       }
     }
-    if (!row.hasBareDots) return;
+    if (row.hasBareDots === false) return;
     for (let individual = 0, at = start; individual < usual.length; individual++, at += slots) {
       if (calls[at] === ABSENT) calls.fill(MISSING, at, at + usual[individual]);
     }

@@ -12,7 +12,8 @@ export interface Row {
   calls: Int8Array | Int16Array;
   /** The file's numbers of the alleles called, ascending. A call is an index into this list. */
   called: number[];
-  hasBareDots: boolean;
+  /** False spares the search for them. */
+  hasBareDots?: boolean;
 }
 
 /** Reads the sample columns of one line after another. */

@@ -1,0 +1,2 @@
+/** @deprecated Import these from `formats/containers/gzip`. */
+export { gunzip, isGzip, lacksBgzipEnd, PackingError } from "../../containers/gzip";

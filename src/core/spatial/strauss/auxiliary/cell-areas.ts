@@ -1,0 +1,2 @@
+/** @deprecated Import it from `spatial/cell-areas`. */
+export { cellAreas } from "../../cell-areas";

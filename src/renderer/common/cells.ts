@@ -1,0 +1,2 @@
+/** @deprecated Import it from `core/analyses/cell-text`. */
+export { cellText } from "../../core/analyses/cell-text";
