@@ -110,8 +110,7 @@ function findHeader(table: PlainTable, rows: PlainRow[], name?: string): Layout 
   // In a lone column, a title and a heading look like a heading and a stray word.
   const [upper, lower] = [title, above].map(({ cells }) => cells.findLast(Boolean) ?? "");
   const words = upper.split(/\s+/).length;
-  const isHeading = NAMES_QUANTITY.test(upper) || (words === 1 && !upper.endsWith(":"));
-  if (!isHeading || NAMES_QUANTITY.test(lower)) {
+  if (!NAMES_QUANTITY.test(upper) || NAMES_QUANTITY.test(lower)) {
     return words <= 2 && !NAMES_QUANTITY.test(lower) ? { ...layout, warnings: [warning] } : layout;
   }
   const doubt = new InputError({

@@ -100,6 +100,7 @@ test("--log takes natural logarithms, and says so in the name", async () => {
 test.each([
   ["len\n1,234\n5,678", /"1,234" was read as 1.234.*--decimal/],
   ["7,5\n3,25", /decimal comma.*--separator comma/],
+  ["len\nworn\n1.5\n2", /Line 2 was taken as the header/],
   ["Shell length\nworn\n1.5\n2", /Line 2 was taken as the header/],
 ])("%j is read with a warning", async (text, warning) => {
   expect((await read(text)).warnings).toEqual([expect.stringMatching(warning)]);
@@ -122,7 +123,7 @@ test.each<[string, RegExp, Settings?]>([
   ["len\n1.O5\n2\n3", /line 2: "1.O5"/],
   ["<0.1\n2\n3", /line 1: "<0.1"/],
   ["len\nworn\n2\n3", /line 2: "worn"/, { column: "len" }],
-  ["len\nworn\n2\n3", /line 2: "worn" below "len" is not a number.*--column/],
+  ["len_mm\nworn\n2\n3", /line 2: "worn" below "len_mm" is not a number.*--column/],
   ["Total shell length (mm),\nworn,\n2,\n3,", /line 2: "worn" below/],
   ["len\nabout 1.5\n2\n3", /line 2: "about 1.5"/],
   ["id,len\na,about 10\nb,2\nc,3", /line 2: "about 10"/],
