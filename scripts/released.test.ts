@@ -66,7 +66,9 @@ test("figures are drawn from their released arguments", () => {
 
   const individuals = ["ann", "bob"].map((label) => ({ label, population: "a", q: [0.3, 0.7] }));
   const order = { sites: [{ name: "a", members: [1, 0] }], sortedAtK: 3 };
-  const { caption, option } = ancestryFigure({ k: 2, individuals }, order, "admixture");
+  const figure = ancestryFigure({ k: 2, individuals }, order, "admixture");
+  // A figure can be sent to another thread.
+  const { caption, option } = structuredClone(figure);
   expect(caption).toContain("sorted by ancestry at K\u00a0=\u00a03.");
   expect(JSON.stringify(option)).toMatch(/bob.*ann/);
 });

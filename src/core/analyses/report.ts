@@ -27,9 +27,12 @@ export interface Layout {
   nameOf(label: string): string;
 }
 
+/** A symbol, which JSON and `structuredClone` pass over, so that a report stays plain data to them. */
+export const REDRAW = Symbol("redraw");
+
 export interface Redrawable extends Drawing {
-  /** The one member of a report that is not plain data. Without it, a figure can only be scaled. */
-  redraw?(layout: Layout): Drawing;
+  /** Without it, a figure can only be scaled. */
+  [REDRAW]?(layout: Layout): Drawing;
 }
 
 export interface Figure extends Redrawable {

@@ -4,7 +4,7 @@ import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import { editedReport } from "../../core/analyses/figures/edits";
 import type { PictureOptions } from "../../core/analyses/figures/picture-options";
-import type { Report, Table } from "../../core/analyses/report";
+import { REDRAW, type Report, type Table } from "../../core/analyses/report";
 import { barPlot } from "../../core/analyses/structure/report/bar-plot";
 import { unzip } from "../../core/formats/containers/zip";
 import { smallTypeWarnings } from "./picture";
@@ -147,7 +147,7 @@ describe("a size in millimetres", () => {
     expect(12 * pointsPerUnit).toBeCloseTo(7, 3);
     expect(down / across).toBeCloseTo(90 / 85, 3);
     expect(smallTypeWarnings([figure], { width: 85 })).toEqual([]);
-    expect(smallTypeWarnings([{ ...figure, redraw: undefined }], { width: 85 })).toEqual([
+    expect(smallTypeWarnings([{ ...figure, [REDRAW]: undefined }], { width: 85 })).toEqual([
       expect.stringContaining("3.3 pt"),
     ]);
   });

@@ -1,4 +1,4 @@
-import type { Drawing, Figure } from "../../core/analyses/report";
+import { REDRAW, type Drawing, type Figure } from "../../core/analyses/report";
 import { AS_DECLARED } from "../../core/analyses/figures/drawing";
 import { clamp } from "../../core/numerics/arrays";
 import { FONT_SIZE, FULL_WIDTH } from "../../core/analyses/figures/theme";
@@ -37,7 +37,7 @@ const inPixels = (millimetres?: number) => millimetres && millimetres * PIXELS_P
 
 /** Lays a figure out for the size that is asked for. A side that is not given follows from the other. */
 export function pictureOf(figure: Figure, options: Partial<PictureOptions> = {}): Picture {
-  const { id, title, defaultTitle, redraw } = figure;
+  const { id, title, defaultTitle, [REDRAW]: redraw } = figure;
   const { titles = "edited" } = options;
   const [width, height] = [inPixels(options.width), inPixels(options.height)];
   const isTitled = titles === "all" || (titles === "edited" && defaultTitle !== undefined);

@@ -1,6 +1,6 @@
 import type { FastifyInstance } from "fastify";
 import { AS_DECLARED } from "../../core/analyses/figures/drawing";
-import type { Figure, Report } from "../../core/analyses/report";
+import { REDRAW, type Figure, type Report } from "../../core/analyses/report";
 import { weighRuns } from "../jobs/weigh-runs";
 import type { Project } from "../store/project";
 import type { StoredRun } from "../store/runs";
@@ -14,7 +14,7 @@ const COLUMN_WIDTH = 430;
 
 const narrowed = (figure: Figure): Figure =>
   figure.width > COLUMN_WIDTH
-    ? { ...figure, ...figure.redraw?.({ ...AS_DECLARED, width: COLUMN_WIDTH }) }
+    ? { ...figure, ...figure[REDRAW]?.({ ...AS_DECLARED, width: COLUMN_WIDTH }) }
     : figure;
 
 const inColumn = (report: Report): Report => ({

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { svgOf, textsOf } from "../../../testing/figures";
 import { parseOptions, type Settings } from "../../options";
-import type { Figure, Report } from "../report";
+import { REDRAW, type Figure, type Report } from "../report";
 import { AS_DECLARED } from "./drawing";
 import { editedReport, figureEditOptions, figuresOf, unusedEdits } from "./edits";
 import { posteriorFigure } from "./evidence";
@@ -48,7 +48,7 @@ test("a title changes in one figure, and the named figures come first", () => {
 
 test("colours change in series and key alike, may be swapped, and leave the text in ink", () => {
   const [a, b, third] = edited({ figureColours: `Data=0072B2,Model=${INK},Main colour=#f00` });
-  for (const figure of [a, b, { ...a, ...a.redraw!({ ...AS_DECLARED, width: 300 }) }]) {
+  for (const figure of [a, b, { ...a, ...a[REDRAW]!({ ...AS_DECLARED, width: 300 }) }]) {
     const svg = svgOf(figure);
     expect(strokesOf(figure)).toEqual(["#0072b2", INK]);
     expect([...svg.matchAll(/<polygon [^>]*fill="(#\w+)"/g)].map(([, fill]) => fill)).toEqual([

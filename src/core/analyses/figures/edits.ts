@@ -2,7 +2,7 @@ import { z } from "zod";
 import { orderOption, renamingOption, withFirst } from "../../option-lists";
 import { flagOf, type ValuesOf } from "../../options";
 import { quoted } from "../../wording";
-import type { Drawing, Figure, Report } from "../report";
+import { REDRAW, type Drawing, type Figure, type Report } from "../report";
 import { recoloured } from "./colours";
 import { AS_DECLARED } from "./drawing";
 
@@ -66,8 +66,8 @@ export const figuresOf = (report: Report): Figure[] =>
 function editedFigure(figure: Figure, edits: FigureEdits): Figure {
   const { figureLabels: labels, figureColours: colours = new Map<string, string>() } = edits;
   const nameOf = (label: string) => labels?.get(label) ?? label;
-  const { redraw: draw } = figure;
-  const redraw: Figure["redraw"] =
+  const draw = figure[REDRAW];
+  const redraw: Figure[typeof REDRAW] =
     draw && ((layout) => recoloured(draw({ ...layout, nameOf }), colours));
   const drawing: Drawing =
     redraw && figure.labels?.some((label) => labels?.has(label))
@@ -77,7 +77,7 @@ function editedFigure(figure: Figure, edits: FigureEdits): Figure {
   return {
     ...figure,
     ...drawing,
-    ...(redraw && { redraw }),
+    ...(redraw && { [REDRAW]: redraw }),
     ...(title !== undefined && { title, defaultTitle: figure.title }),
   };
 }
@@ -123,7 +123,7 @@ export function unusedEdits(edited: Report, edits: FigureEdits): string[] {
 export function asPlainData(report: Report): Report {
   const sections = report.sections.map((section) => ({
     ...section,
-    figures: section.figures.map(({ redraw, ...figure }) => figure),
+    figures: section.figures.map(({ [REDRAW]: _redraw, ...figure }) => figure),
   }));
   return { ...report, sections };
 }

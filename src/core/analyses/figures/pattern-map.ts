@@ -2,7 +2,7 @@ import type { ScatterSeriesOption } from "echarts";
 import { clamp, tabulate } from "../../numerics/arrays";
 import { sum } from "../../numerics/statistics";
 import { edgesOf, type Vertex, type Window } from "../../spatial/window";
-import type { Drawing, Figure, Layout as Asked } from "../report";
+import { REDRAW, type Drawing, type Figure, type Layout as Asked } from "../report";
 import { AS_DECLARED } from "./drawing";
 import { axisTitles, BOTTOM_MARGIN, leftMargin, titledAxes } from "./map-axes";
 import type { Range } from "./scaled-axis";
@@ -99,7 +99,13 @@ function windowShapes({ rings }: Window, toPixels: (position: Vertex) => Point):
 export function patternFigure(map: PatternMap): Figure {
   const { drawing, note } = drawMap(map, AS_DECLARED);
   const redraw = (asked: Asked) => drawMap(map, asked).drawing;
-  return { id: map.id, title: map.title, caption: map.caption + note, ...drawing, redraw };
+  return {
+    id: map.id,
+    title: map.title,
+    caption: map.caption + note,
+    ...drawing,
+    [REDRAW]: redraw,
+  };
 }
 
 function drawMap(map: PatternMap, asked: Asked): { drawing: Drawing; note: string } {

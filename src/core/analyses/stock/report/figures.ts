@@ -9,7 +9,7 @@ import { groupColour } from "../../figures/palette";
 import { UPRIGHT_PITCH } from "../../figures/span-labels";
 import { rounded, shortLabel, textWidth } from "../../figures/text";
 import { categoryAxis, FONT_SIZE, FULL_WIDTH, valueAxis } from "../../figures/theme";
-import type { Drawing, Figure, Layout } from "../../report";
+import { REDRAW, type Drawing, type Figure, type Layout } from "../../report";
 import { barPlot } from "../../structure/report/bar-plot";
 import type { Share, StockResult } from "../result";
 import { largestFirst } from "./tables";
@@ -74,7 +74,7 @@ export function shareFigure({ shares }: StockResult, order?: string[]): Figure {
       ],
       labelHeight,
       width: FULL_WIDTH,
-    }).redraw({ ...layout, width });
+    })[REDRAW]({ ...layout, width });
     return {
       ...drawing,
       labels: [...(drawing.labels ?? []), ...shown.map(({ population }) => population)],
