@@ -39,7 +39,11 @@ export function addExportRoutes(api: FastifyInstance, project: Project, desk: Ru
   api.get("/runs/:id/exports/:name", async (request, reply) => {
     const finished = await finishedOf(request);
     const { report, bundles = [] } = finished;
-    const { token, ...settings } = exportQuery.parse({ ...(request.query as object) });
+    // Other parameters, such as the token or one that defeats a cache, are not settings.
+    const given = Object.entries(request.query as object).filter(([name]) =>
+      Object.hasOwn(pictureOptions, name),
+    );
+    const settings = exportQuery.parse(Object.fromEntries(given));
     const files = exportFiles(
       report,
       finished,

@@ -189,9 +189,10 @@ test("a run goes from upload to downloads, and is the same after a restart", asy
   }
   const sized = (query: string) => get(`/runs/1/exports/${figure.id}.svg?${query}`);
   expect(await (await sized("width=85&height=60")).text()).toContain('width="85mm" height="60mm"');
-  for (const query of ["width=0", "width=1&width=2", "depth=3"]) {
+  for (const query of ["width=0", "width=1&width=2"]) {
     expect((await sized(query)).status, query).toBe(400);
   }
+  expect((await sized("fresh=1")).status).toBe(200);
   expect((await get(`/runs/1/exports/${figure.id}.csv`)).status).toBe(404);
 });
 
