@@ -4,6 +4,7 @@ import { cellText } from "../../core/analyses/cell-text";
 import type { Table } from "../../core/analyses/report";
 import PageTurner from "./PageTurner.vue";
 import { usePaging } from "./paging";
+import SymbolText from "./SymbolText.vue";
 
 const props = defineProps<{ label: string; columns: Table["columns"]; rows: Table["rows"] }>();
 
@@ -20,7 +21,7 @@ const numeric = computed(() =>
         <thead>
           <tr>
             <th v-for="(column, at) in columns" :key="at" :class="{ numeric: numeric[at] }">
-              {{ column.label }}
+              <SymbolText :text="column.label" />
             </th>
           </tr>
         </thead>
@@ -38,8 +39,20 @@ const numeric = computed(() =>
 </template>
 
 <style scoped>
+/* A shadow marks a side with more columns, since many systems hide their scroll bars. */
 .scroller {
   overflow-x: auto;
+  animation-name: more-columns;
+  animation-timeline: scroll(self inline);
+}
+
+@keyframes more-columns {
+  from {
+    box-shadow: inset -12px 0 10px -10px var(--muted);
+  }
+  to {
+    box-shadow: inset 12px 0 10px -10px var(--muted);
+  }
 }
 
 table {

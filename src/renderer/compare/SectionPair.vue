@@ -15,6 +15,13 @@ const rows = computed(() =>
   ).filter(({ items }) => items.some((item) => item && !("folded" in item && item.folded))),
 );
 
+/** The side that lacks the whole section, if one does. That is said once. */
+const lacking = computed(() => props.sides.indexOf(undefined));
+const lines = computed(() => {
+  const all = rows.value.map(({ items }) => items.map((item, side) => ({ item, side })));
+  return lacking.value < 0 ? all : [all.flat().filter(({ item }) => item)];
+});
+
 const ofRun = <Item extends Figure | Table>(item: Item, side: number): Item => ({
   ...item,
   title: `Run ${props.ids[side]}: ${item.title}`,
@@ -24,8 +31,9 @@ const ofRun = <Item extends Figure | Table>(item: Item, side: number): Item => (
 <template>
   <section class="panel stack" :aria-label="title">
     <h2>{{ title }}</h2>
-    <div v-for="{ key, items } in rows" :key="key" class="halves">
-      <template v-for="(item, side) in items" :key="side">
+    <p v-if="lacking >= 0" class="muted small">Run {{ ids[lacking] }} has nothing to match this.</p>
+    <div v-for="(line, row) in lines" :key="row" class="line">
+      <template v-for="({ item, side }, at) in line" :key="at">
         <p v-if="!item" class="muted small">Run {{ ids[side] }} has nothing to match this.</p>
         <FigureView v-else-if="'option' in item" :figure="ofRun(item, side)" :finished-run="null" />
         <TableView v-else :table="ofRun(item, side)" :finished-run="null" />
@@ -35,11 +43,27 @@ const ofRun = <Item extends Figure | Table>(item: Item, side: number): Item => (
 </template>
 
 <style scoped>
-.halves :deep(th) {
-  white-space: normal;
+.line {
+  display: flex;
+  flex-wrap: wrap;
+  gap: 16px;
 }
 
-.halves :deep(:is(th, td)) {
+/* Halves, but a table that is too wide for one takes a line of its own. */
+.line > * {
+  flex: 0 1 calc(50% - 8px);
+}
+
+.line > figure {
+  min-width: 0;
+}
+
+.line > .table {
+  flex-basis: auto;
+  min-width: calc(50% - 8px);
+}
+
+.line :deep(:is(th, td)) {
   padding-inline: 5px;
 }
 </style>

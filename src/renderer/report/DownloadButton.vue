@@ -7,7 +7,7 @@ import { savedViews } from "./view-saving";
 /** Long enough for a save dialog to have taken the file. */
 const KEEP_MILLISECONDS = 60_000;
 
-const props = defineProps<{ name: string; fetchFile: () => Promise<Blob> }>();
+const props = defineProps<{ name: string; fetchFile: () => Promise<Blob>; noIcon?: boolean }>();
 
 // Fetched rather than linked to, so that a failure can be told and the token is in no address.
 const { busy, failure, perform } = useAction(async () => {
@@ -28,7 +28,7 @@ watch(
 
 <template>
   <NButton :loading="busy" @click="perform()">
-    <template #icon>
+    <template v-if="!noIcon" #icon>
       <svg
         viewBox="0 0 16 16"
         fill="none"

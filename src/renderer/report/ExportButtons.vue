@@ -1,4 +1,5 @@
 <script setup lang="ts">
+import { NButtonGroup } from "naive-ui";
 import type { Settings } from "../../core/options";
 import type { ExportFormat } from "../../main/server/api";
 import { service } from "../service/client";
@@ -9,20 +10,23 @@ defineProps<{
   item: { id: string; title: string };
   formats: ExportFormat[];
   query?: Settings;
+  disabled?: boolean;
 }>();
 </script>
 
 <template>
-  <div class="row">
+  <!-- Joined, so that they leave a narrow figure room for its title. -->
+  <NButtonGroup size="tiny">
     <DownloadButton
-      v-for="format in formats"
+      v-for="(format, at) in formats"
       :key="format"
-      size="tiny"
+      :no-icon="at > 0"
+      :disabled="disabled"
       :name="`${item.id}.${format}`"
       :fetch-file="() => service.exported(runId, item.id, format, query)"
       :aria-label="`Save ${item.title} as ${format.toUpperCase()}`"
     >
       {{ format.toUpperCase() }}
     </DownloadButton>
-  </div>
+  </NButtonGroup>
 </template>

@@ -2,11 +2,12 @@
 import { NButton } from "naive-ui";
 import { markRaw, onWatcherCleanup, ref, shallowRef, watch } from "vue";
 import type { Figure } from "../../core/analyses/report";
+import SymbolText from "../common/SymbolText.vue";
 import { VChart } from "./echarts";
 import ExportButtons from "./ExportButtons.vue";
 import { useFigureEditing } from "./figure-editing";
 import FigureEditor from "./FigureEditor.vue";
-import { pictureSettings, sizeInWords } from "./picture-settings";
+import { faultyPictureLabel, pictureSettings, sizeInWords } from "./picture-settings";
 
 const INIT_OPTIONS = { renderer: "svg" } as const;
 const UPDATE_OPTIONS = { notMerge: true };
@@ -37,7 +38,7 @@ watch(
 <template>
   <figure :style="{ width: `${figure.width}px` }" :aria-label="figure.title">
     <div class="row spread">
-      <h3>{{ figure.title }}</h3>
+      <h3><SymbolText :text="figure.title" /></h3>
       <div v-if="finishedRun !== null" class="row actions">
         <NButton
           v-if="editing"
@@ -52,12 +53,16 @@ watch(
           :item="figure"
           :formats="['svg', 'png', 'pdf']"
           :query="pictureSettings"
+          :disabled="faultyPictureLabel !== undefined"
         />
       </div>
     </div>
-    <p v-if="finishedRun !== null && sizeInWords" class="muted small size">
-      Saved at {{ sizeInWords }}
-    </p>
+    <template v-if="finishedRun !== null">
+      <p v-if="faultyPictureLabel" class="small size faulty">
+        To save, correct “{{ faultyPictureLabel }}” under Edit
+      </p>
+      <p v-else-if="sizeInWords" class="muted small size">Will be saved at {{ sizeInWords }}</p>
+    </template>
     <div class="scroller">
       <VChart
         :key="`${figure.width}x${figure.height}`"
@@ -75,7 +80,7 @@ watch(
       :siblings="siblings ?? []"
       :editing="editing"
     />
-    <figcaption class="muted small">{{ figure.caption }}</figcaption>
+    <figcaption class="muted small"><SymbolText :text="figure.caption" /></figcaption>
   </figure>
 </template>
 
@@ -96,7 +101,12 @@ h3 {
   text-align: right;
 }
 
+.faulty {
+  color: var(--error);
+}
+
 .scroller {
+  margin-block: 4px;
   overflow: auto hidden;
 }
 

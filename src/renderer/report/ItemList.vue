@@ -86,7 +86,7 @@ const drag = (at: number) => (dragged = at);
 
 <style scoped>
 .items {
-  flex: 0 0 320px;
+  flex: 0 0 62%;
   min-width: 0;
 }
 
@@ -103,7 +103,7 @@ li {
 }
 
 .name {
-  flex: 0 0 96px;
+  flex: 0 0 45%;
   overflow: hidden;
   text-overflow: ellipsis;
   white-space: nowrap;
@@ -121,6 +121,10 @@ button {
   background: var(--surface);
   color: inherit;
   font: inherit;
+}
+
+input::placeholder {
+  color: var(--muted);
 }
 
 input {

@@ -1,12 +1,6 @@
 <script setup lang="ts">
 import { pictureOptions } from "../../core/analyses/figures/picture-options";
-import { pictureSettings } from "./picture-settings";
-
-const problemWith = (name: keyof typeof pictureOptions) => {
-  const text = pictureSettings[name]?.trim();
-  const { schema, expects } = pictureOptions[name];
-  return text && !schema.safeParse(text).success ? `Give ${expects}.` : undefined;
-};
+import { pictureSettings, problemWith } from "./picture-settings";
 </script>
 
 <template>

@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import type { Table } from "../../core/analyses/report";
 import PagedTable from "../common/PagedTable.vue";
+import SymbolText from "../common/SymbolText.vue";
 import ExportButtons from "./ExportButtons.vue";
 
 defineProps<{ table: Table; finishedRun: number | null }>();
@@ -10,7 +11,7 @@ defineProps<{ table: Table; finishedRun: number | null }>();
   <div class="table stack">
     <div class="row spread">
       <slot name="title">
-        <h3>{{ table.title }}</h3>
+        <h3><SymbolText :text="table.title" /></h3>
       </slot>
       <ExportButtons
         v-if="finishedRun !== null"
@@ -20,7 +21,7 @@ defineProps<{ table: Table; finishedRun: number | null }>();
       />
     </div>
     <PagedTable :key="table.id" :label="table.title" :columns="table.columns" :rows="table.rows" />
-    <p class="muted small">{{ table.caption }}</p>
+    <p class="muted small"><SymbolText :text="table.caption" /></p>
   </div>
 </template>
 

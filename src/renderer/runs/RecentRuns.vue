@@ -1,5 +1,6 @@
 <script setup lang="ts">
 // A way back into recent work. The run history reports what goes wrong in listing it.
+import { dateAndTime } from "../common/wording";
 import { useCatalogue } from "../service/catalogue";
 import { service } from "../service/client";
 import { useResource } from "../service/requests";
@@ -19,7 +20,8 @@ const { value: listing } = useResource(
     <h2>Recent runs</h2>
     <p v-for="run in listing.runs" :key="run.runId" class="row">
       <RouterLink :to="`/runs/${run.runId}`">{{ titleOf(catalogue, run) }}</RouterLink>
-      <span class="muted">{{ run.datasetName }}</span>
+      <span class="muted file">{{ run.datasetName }}</span>
+      <span class="muted small">Run {{ run.runId }} · {{ dateAndTime(run.startedAt) }}</span>
       <StatusTag :status="run.status" />
     </p>
   </section>
@@ -36,12 +38,12 @@ p {
 }
 
 a,
-.muted {
+.file {
   overflow: hidden;
   text-overflow: ellipsis;
 }
 
-.muted {
+.file {
   flex: 1;
 }
 </style>

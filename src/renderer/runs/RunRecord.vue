@@ -19,7 +19,7 @@ const catalogue = useCatalogue();
         <CopyButton :text="run.command" what="command" />
       </div>
       <code>
-        <span v-for="(word, at) in run.command.split(/(?<= )/)" :key="at">{{ word }}</span>
+        <span v-for="(part, at) in run.command.split(/(?<= )(?=--)/)" :key="at">{{ part }}</span>
       </code>
     </div>
   </section>
@@ -35,7 +35,7 @@ code {
   font-size: 12.5px;
 }
 
-/* A line must not break inside a flag, after its dashes. */
+/* A line must not break inside a flag, nor between it and its value. */
 span {
   display: inline-block;
   max-width: 100%;
