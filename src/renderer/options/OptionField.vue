@@ -1,7 +1,8 @@
 <script setup lang="ts">
-import { NCheckbox, NInput, NRadio, NRadioGroup } from "naive-ui";
+import { NInput, NRadio, NRadioGroup } from "naive-ui";
 import { computed, useId } from "vue";
 import { flagOf, type Choice, type OptionDescription } from "../../core/options";
+import SymbolText from "../common/SymbolText.vue";
 import { capitalised } from "../common/wording";
 import FileButton from "./FileButton.vue";
 import { settingLabel } from "./settings";
@@ -19,6 +20,7 @@ const setting = defineModel<string | undefined>();
 
 const id = useId();
 const labelledBy = { "aria-labelledby": `${id}-label`, "aria-describedby": `${id}-help` };
+const isSwitch = computed(() => props.option.control.type === "switch");
 const value = computed(() => setting.value ?? props.option.initial ?? "");
 
 /** What a blank stands for. */
@@ -40,11 +42,14 @@ const choices = computed((): readonly Choice[] => {
 </script>
 
 <template>
-  <div v-sought="option.name" class="field">
+  <div v-sought="option.name" class="field" :class="{ switch: isSwitch }">
     <div class="words">
-      <label :id="`${id}-label`" :for="id">{{ option.label }}</label>
-      <code v-if="showFlag" class="muted">{{ flagOf(option.name) }}</code>
-      <p :id="`${id}-help`" class="muted small">{{ option.help }}</p>
+      <div class="name">
+        <label :id="`${id}-label`" :for="id"><SymbolText :text="option.label" /></label>
+        <code v-if="showFlag" class="muted">{{ flagOf(option.name) }}</code>
+      </div>
+      <p :id="`${id}-help`" class="muted small"><SymbolText :text="option.help" /></p>
+      <p v-if="error && isSwitch" class="error small" role="alert">{{ error }}</p>
     </div>
     <div class="control">
       <NRadioGroup
@@ -59,14 +64,18 @@ const choices = computed((): readonly Choice[] => {
       >
         <NRadio v-for="choice in choices" :key="choice.value" :value="choice.value">
           {{ choice.label }}
-          <span v-if="choice.help" class="choice-help muted small">{{ choice.help }}</span>
+          <span v-if="choice.help" class="choice-help muted small"
+            ><SymbolText :text="choice.help"
+          /></span>
         </NRadio>
       </NRadioGroup>
-      <NCheckbox
-        v-else-if="option.control.type === 'switch'"
+      <input
+        v-else-if="isSwitch"
+        :id="id"
         v-bind="labelledBy"
+        type="checkbox"
         :checked="(setting ?? detected ?? option.initial) === 'true'"
-        @update:checked="setting = String($event)"
+        @change="setting = String(($event.target as HTMLInputElement).checked)"
       />
       <NInput
         v-else
@@ -83,7 +92,7 @@ const choices = computed((): readonly Choice[] => {
         </FileButton>
         <slot />
       </div>
-      <p v-if="error" class="error small" role="alert">{{ error }}</p>
+      <p v-if="error && !isSwitch" class="error small" role="alert">{{ error }}</p>
     </div>
   </div>
 </template>
@@ -106,12 +115,36 @@ const choices = computed((): readonly Choice[] => {
   min-width: 0;
 }
 
+/* A tick box stands right before its label. */
+.field.switch {
+  flex-wrap: nowrap;
+  column-gap: 10px;
+}
+
+.field.switch > .control {
+  flex: none;
+  order: -1;
+}
+
+[type="checkbox"] {
+  width: 16px;
+  height: 16px;
+  margin: 2px 0 0;
+  accent-color: var(--accent);
+}
+
+.name {
+  display: flex;
+  flex-wrap: wrap;
+  align-items: baseline;
+  column-gap: 8px;
+}
+
 label[for] {
   font-weight: 600;
 }
 
 code {
-  margin-left: 8px;
   font-size: 11.5px;
   white-space: nowrap;
 }

@@ -3,7 +3,7 @@ import { computed, useTemplateRef, watch } from "vue";
 import type { InputFault } from "../../core/input-error";
 import type { OptionDescription, Settings } from "../../core/options";
 import OptionField from "./OptionField.vue";
-import { applicable, mentions, optionAtFault } from "./settings";
+import { applicable, folds, mentions, optionAtFault } from "./settings";
 
 const props = defineProps<{
   options: OptionDescription[];
@@ -14,17 +14,24 @@ const settings = defineModel<Settings>({ required: true });
 
 const shown = computed(() => applicable(props.options, settings.value, props.detected));
 const plain = computed(() => shown.value.filter((option) => !option.expert));
-const expert = computed(() => shown.value.filter((option) => option.expert));
+const folded = computed(() => folds(shown.value));
 const atFault = computed(() => optionAtFault(shown.value, props.fault));
 
 // A folded option must not hide a remedy, nor a value that changes the result.
-const fold = useTemplateRef("fold");
+const form = useTemplateRef("form");
 const needsAttention = (option: OptionDescription) =>
   mentions(props.fault, option) ||
   (settings.value[option.name] || option.initial) !== option.initial;
-watch([fold, () => props.fault], () => {
-  if (fold.value && expert.value.some(needsAttention)) fold.value.open = true;
-});
+watch(
+  [form, () => folded.value.size, () => props.fault],
+  () => {
+    const contents = [...folded.value.values()];
+    form.value?.querySelectorAll("details").forEach((fold, at) => {
+      if (contents[at].some(needsAttention)) fold.open = true;
+    });
+  },
+  { flush: "post" },
+);
 
 function field(option: OptionDescription) {
   return {
@@ -40,10 +47,10 @@ function field(option: OptionDescription) {
 </script>
 
 <template>
-  <div class="stack">
+  <div ref="form" class="stack">
     <OptionField v-for="option in plain" :key="option.name" v-bind="field(option)" />
-    <details v-if="expert.length > 0" ref="fold">
-      <summary>Expert options</summary>
+    <details v-for="[title, expert] in folded" :key="title">
+      <summary>{{ title }}</summary>
       <div class="stack">
         <OptionField v-for="option in expert" :key="option.name" v-bind="field(option)" />
       </div>

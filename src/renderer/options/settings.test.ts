@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
+import { stockOptions } from "../../core/analyses/stock/options";
 import { structureOptions } from "../../core/analyses/structure/options";
 import type { InputError } from "../../core/input-error";
 import { describeOptions, parseOptions } from "../../core/options";
-import { applicable, mentions, optionAtFault, settingsToSend } from "./settings";
+import { applicable, folds, mentions, optionAtFault, settingsToSend } from "./settings";
 
 const options = describeOptions(structureOptions);
 const names = (some: { name: string }[]) => some.map(({ name }) => name);
@@ -11,6 +12,12 @@ test("an option applies according to what is set, else detected, else the defaul
   expect(names(applicable(options, {}))).toContain("budget");
   expect(names(applicable(options, {}, { method: "ti" }))).not.toContain("budget");
   expect(names(applicable(options, { method: "auto" }, { method: "ti" }))).toContain("budget");
+});
+
+test("the reading of a second file is folded apart from the method's options", () => {
+  const byTitle = folds(describeOptions(stockOptions));
+  expect(names(byTitle.get("Expert options")!)).toEqual(["alpha", "draws", "method"]);
+  expect(names(byTitle.get("Baseline: how its file is read")!)).toContain("baselineMissing");
 });
 
 test("blank and hidden fields are not sent", () => {

@@ -14,6 +14,23 @@ export function applicable(
   );
 }
 
+/** The expert options by the title of their fold. A second file's reading has a fold of its own. */
+export function folds(options: OptionDescription[]): Map<string, OptionDescription[]> {
+  const titleOf = ({ name }: OptionDescription) => {
+    const file = options.find(
+      (other) => other.takesFile && flagOf(name).startsWith(`${flagOf(other.name)}-`),
+    );
+    return file ? `${file.label}: how its file is read` : "Expert options";
+  };
+  const expert = options.filter((option) => option.expert);
+  return new Map(
+    [...new Set(expert.map(titleOf))].map((title) => [
+      title,
+      expert.filter((option) => titleOf(option) === title),
+    ]),
+  );
+}
+
 /** Leaves out blanks and hidden fields, whose faults the user could neither see nor mend. */
 export function settingsToSend(
   options: OptionDescription[],
