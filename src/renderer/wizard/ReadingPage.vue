@@ -18,6 +18,7 @@ import { service } from "../service/client";
 import { useResource } from "../service/requests";
 import { chooseAnalysis, draft, suggest } from "./draft";
 import OfferedChoices from "./OfferedChoices.vue";
+import OtherFileButton from "./OtherFileButton.vue";
 import { choicesAmong } from "./point-choices";
 import PointChoices from "./PointChoices.vue";
 import ReadingPreview from "./ReadingPreview.vue";
@@ -128,7 +129,10 @@ watch(
 // Another file may be dropped on this very page.
 watch(
   () => draft.dataset,
-  () => (inspection.value = failure.value = null),
+  () => {
+    inspection.value = failure.value = null;
+    correcting.value = false;
+  },
 );
 
 const stale = computed(() => typing.value || loading.value);
@@ -144,7 +148,8 @@ watch(failure, (failed) => {
   const isMendedThere = corrections.value.some((option) => mentions(fault, option));
   const hasControls =
     map.value !== undefined || question.value !== undefined || !!offers.value?.column?.length;
-  correcting.value ||= fault !== undefined && (!hasControls || isMendedThere);
+  // A bad line may come of a misjudged layout, but no correction mends an empty or missing file.
+  correcting.value ||= isMendedThere || (fault?.line !== undefined && !hasControls);
 });
 
 // Which options are corrections is known only once the file has been read.
@@ -176,7 +181,7 @@ function proceed(): void {
 </script>
 
 <template>
-  <WizardStep @submit="proceed">
+  <WizardStep :kind="kind" @submit="proceed">
     <PageHeading title="Check how the file was read">
       {{ draft.dataset?.name }}
       <template #actions>
@@ -235,12 +240,10 @@ function proceed(): void {
             <WarningList v-else-if="inspection" :warnings="inspection.summary.warnings" />
           </template>
         </ReadingPreview>
-        <FailureAlert
-          v-else-if="failure"
-          :failure="failure"
-          title="The file cannot be read"
-          :retry="load"
-        />
+        <div v-else-if="failure" class="stack">
+          <FailureAlert :failure="failure" title="The file cannot be read" :retry="load" />
+          <OtherFileButton />
+        </div>
         <LoadingNote v-else>Reading the file…</LoadingNote>
       </div>
 

@@ -11,7 +11,7 @@ import RecentRuns from "../runs/RecentRuns.vue";
 import { useCatalogue } from "../service/catalogue";
 import { service } from "../service/client";
 import { beginDraft } from "./draft";
-import { useOpening } from "./opening";
+import { purposeOf, useOpening } from "./opening";
 import { groupByTheme, KINDS } from "./themes";
 
 const router = useRouter();
@@ -34,8 +34,7 @@ function pickFor(analysis?: AnalysisDescription): void {
 
 function openPicked(): void {
   const files = takeFiles(picker.value!);
-  const purpose = wanted?.accepts ? { kind: wanted.accepts, analysis: wanted.id } : undefined;
-  if (files.length > 0) void open(() => service.upload(files), purpose);
+  if (files.length > 0) void open(() => service.upload(files), purposeOf(wanted));
 }
 
 function beginWithoutFile(analysis: string): void {

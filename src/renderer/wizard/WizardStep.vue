@@ -3,10 +3,13 @@
 import { NButton, NStep, NSteps } from "naive-ui";
 import { computed } from "vue";
 import { useRoute } from "vue-router";
+import type { DatasetKind } from "../../core/formats/dataset";
 import { analysesFor, useCatalogue } from "../service/catalogue";
 import { onShortcut } from "../shell/shortcuts";
 import { draft } from "./draft";
 
+/** The kind of the data, on the step where it is not yet settled. */
+const props = defineProps<{ kind?: DatasetKind | null }>();
 const emit = defineEmits<{ submit: [] }>();
 const catalogue = useCatalogue();
 const route = useRoute();
@@ -15,7 +18,8 @@ onShortcut("Enter", () => emit("submit"));
 
 const steps = computed(() => {
   const hasFile = draft.dataset !== null;
-  const hasChoice = hasFile && draft.kind && analysesFor(catalogue, draft.kind).length > 1;
+  const kind = props.kind ?? draft.kind;
+  const hasChoice = hasFile && kind && analysesFor(catalogue, kind).length > 1;
   return [
     { title: "Start", path: "/" },
     ...(hasFile ? [{ title: "Check the data", path: "/reading" }] : []),

@@ -1,10 +1,13 @@
 import { useRouter } from "vue-router";
-import type { ExampleDescription, StoredDataset } from "../../main/server/api";
+import type { AnalysisDescription, ExampleDescription, StoredDataset } from "../../main/server/api";
 import { useAction } from "../service/requests";
 import { beginDraft } from "./draft";
 
 /** What is known of a dataset beforehand: from its example, or from the question it is to answer. */
 type Purpose = Pick<ExampleDescription, "kind" | "reading" | "optionFiles" | "analysis">;
+
+export const purposeOf = (analysis?: AnalysisDescription): Purpose | undefined =>
+  analysis?.accepts ? { kind: analysis.accepts, analysis: analysis.id } : undefined;
 
 /** Stores a dataset, and starts the wizard on it. */
 export function useOpening() {
