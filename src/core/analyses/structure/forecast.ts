@@ -4,11 +4,11 @@ import { sampleOf } from "../../genetics/sample";
 import { sum } from "../../numerics/statistics";
 import type { Forecast } from "../analysis";
 import { plannedSweeps } from "./automatic";
-import { drawCost } from "./comparison";
+import { drawCost } from "./checks/comparison";
 import { alphaOf, driftPriorOf, stepCost } from "./estimate";
 import { canEnumerate } from "./exact";
 import type { StructureOptions } from "./options";
-import { annealingCost } from "./sandwich";
+import { annealingCost } from "./checks/sandwich";
 import { cycleCost, isVariational, MOST_CYCLES, USUAL_CYCLES } from "./variational";
 
 /** On a panel most sweeps are remembered, and a K takes about this many that are not. */

@@ -15,7 +15,7 @@ import { ancestryViewOptions, checkView, type AncestryView } from "./report/view
 import type { StructureResult } from "./result";
 import { correlatedModesTask } from "./searches";
 import { structureShards } from "./shards";
-import { checkStages, conductWithStages, withStageTasks } from "./stages";
+import { checkStages, conductWithStages, withStageTasks } from "./checks/stages";
 import {
   admixedStartTask,
   ancestryTask,

@@ -7,7 +7,7 @@ import {
   textOption,
   type ValuesOf,
 } from "../../options";
-import { stageOptions } from "./stage-options";
+import { stageOptions } from "./checks/stage-options";
 
 export const MAX_K = 64;
 

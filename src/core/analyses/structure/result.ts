@@ -1,7 +1,7 @@
 import type { Summaries } from "../../genetics/summaries/diversity";
 import type { Exactness } from "../report";
-import type { Comparison } from "./comparison";
-import type { Sandwich } from "./sandwich";
+import type { Comparison } from "./checks/comparison";
+import type { Sandwich } from "./checks/sandwich";
 
 export interface EvidenceRow {
   k: number;

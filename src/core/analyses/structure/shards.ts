@@ -1,7 +1,7 @@
 import type { Genotypes } from "../../genetics/genotypes";
 import { sampleOf } from "../../genetics/sample";
 import type { Shard } from "../analysis";
-import { compareHeuristics } from "./comparison";
+import { compareHeuristics } from "./checks/comparison";
 import { conductStructure } from "./conduct";
 import { alphaOf, COARSE_PRECISION, driftPriorOf } from "./estimate";
 import { canEnumerate } from "./exact";

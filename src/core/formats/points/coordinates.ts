@@ -7,7 +7,7 @@ import { columnName, slippedRow } from "../text/columns";
 import { detectDecimalMark, doubtAbout, localNumberIn, type DecimalMark } from "../text/decimals";
 import { widthOf, type PlainRow, type PlainTable } from "../text/plain-table";
 import { isNotAvailable } from "../text/values";
-import { angleIn } from "./angles";
+import { angleIn } from "./geography/angles";
 import type { Columns } from "./columns";
 import { areDegrees } from "./headings";
 

@@ -7,7 +7,7 @@ import { decodeText } from "../text/decode";
 import { isNotAvailable, numberIn } from "../text/values";
 import { JsonObject, parseJson, type Json } from "./json";
 import type { CoordinateSystem, PointSource, Polygon } from "./source";
-import { namedSystem } from "./systems";
+import { namedSystem } from "./geography/systems";
 
 /** RFC 7946, section 4. */
 const DEFAULT_SYSTEM = { isGeographic: true, statedBy: "the GeoJSON standard", isAssumed: true };

@@ -4,9 +4,15 @@ import { counted, grouped, quoted } from "../../wording";
 import type { DatasetOf, InputFile, Offers } from "../dataset";
 import { ReadingError } from "../reading-error";
 import { extentInWords, extentOf, extentOfWindow } from "./extent";
-import { inSystemOfPoints, project, recogniseDegrees, systemOf, warnOfScale } from "./frame";
+import {
+  inSystemOfPoints,
+  project,
+  recogniseDegrees,
+  systemOf,
+  warnOfScale,
+} from "./geography/frame";
 import { MAX_POINTS } from "./limits";
-import { middleOf, near, unwrapped } from "./longitudes";
+import { middleOf, near, unwrapped } from "./geography/longitudes";
 import { pointMap, type FileMap } from "./map";
 import { selectMarks } from "./marks";
 import { offerCoordinates } from "./offers";

@@ -1,7 +1,7 @@
 import { bestBy } from "../../../numerics/arrays";
 import { counted, grouped } from "../../../wording";
 import type { Section, Table } from "../../report";
-import type { Comparison, Criterion } from "../comparison";
+import type { Comparison, Criterion } from "../checks/comparison";
 import type { StructureOptions } from "../options";
 import type { EvidenceRow, StructureResult } from "../result";
 import { isBound } from "./bounds";

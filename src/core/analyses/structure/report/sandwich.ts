@@ -6,7 +6,7 @@ import { rangeOf, scaledAxis } from "../../figures/scaled-axis";
 import { ACCENT, ALERT, INK, WASH } from "../../figures/theme";
 import type { Figure, Section, Table } from "../../report";
 import type { EvidenceRow, StructureResult } from "../result";
-import { shortfalls, type Sandwich } from "../sandwich";
+import { shortfalls, type Sandwich } from "../checks/sandwich";
 
 /** Forward annealing exceeds the true log evidence by this much less than once in 100 times. */
 const IMPLAUSIBLE_EXCESS = 5;

@@ -7,7 +7,7 @@ import { decodeText } from "../../text/decode";
 import { isShapefileMember, memberOf, stemOf, type ShapefileEnding } from "../companions";
 import { MAX_SYSTEM_BYTES } from "../limits";
 import type { Outline, PointSource } from "../source";
-import { describedSystem } from "../systems";
+import { describedSystem } from "../geography/systems";
 import { readFields } from "./dbf";
 import { geometryOf, readShapes, type Geometry } from "./shp";
 

@@ -1,10 +1,10 @@
-import { InputError } from "../../input-error";
-import type { Vertex, Window } from "../../spatial/window";
-import { extentOf, tidy } from "./extent";
+import { InputError } from "../../../input-error";
+import type { Vertex, Window } from "../../../spatial/window";
+import { extentOf, tidy } from "../extent";
 import { couldBeDegrees, fitsDegrees } from "./longitudes";
-import type { PointOptions } from "./options";
-import { ringsOf, windowOf } from "./outline";
-import type { CoordinateSystem, Outline, PointSource } from "./source";
+import type { PointOptions } from "../options";
+import { ringsOf, windowOf } from "../outline";
+import type { CoordinateSystem, Outline, PointSource } from "../source";
 
 export type Coordinates = NonNullable<PointOptions["coordinates"]>;
 

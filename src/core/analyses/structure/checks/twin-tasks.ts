@@ -1,17 +1,17 @@
-import type { Genotypes } from "../../genetics/genotypes";
-import type { ChainState } from "../../genetics/gibbs-run";
-import { sampleOf } from "../../genetics/sample";
-import { anneal } from "../../genetics/sandwich/anneal";
+import type { Genotypes } from "../../../genetics/genotypes";
+import type { ChainState } from "../../../genetics/gibbs-run";
+import { sampleOf } from "../../../genetics/sample";
+import { anneal } from "../../../genetics/sandwich/anneal";
 import {
   drawPriorState,
   simulateTwin,
   type Twin,
   type TwinModel,
-} from "../../genetics/sandwich/twin";
-import { sigmoidPower } from "../../inference/sandwich";
-import { tabulate } from "../../numerics/arrays";
-import { seededRng } from "../../numerics/random";
-import type { Task } from "../analysis";
+} from "../../../genetics/sandwich/twin";
+import { sigmoidPower } from "../../../inference/sandwich";
+import { tabulate } from "../../../numerics/arrays";
+import { seededRng } from "../../../numerics/random";
+import type { Task } from "../../analysis";
 
 /** All that a worker needs to simulate the same twin again, which spares sending or storing it. */
 export interface TwinRecipe extends TwinModel {

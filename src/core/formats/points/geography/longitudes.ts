@@ -1,6 +1,6 @@
-import type { Vertex } from "../../spatial/window";
-import { extentOf } from "./extent";
-import type { Outline } from "./source";
+import type { Vertex } from "../../../spatial/window";
+import { extentOf } from "../extent";
+import type { Outline } from "../source";
 
 export const fitsDegrees = ([x, y]: Vertex): boolean => Math.abs(x) <= 360 && Math.abs(y) <= 90;
 

@@ -1,4 +1,4 @@
-import { numberOption, switchOption } from "../../options";
+import { numberOption, switchOption } from "../../../options";
 
 const forComparison = { argument: "N", expert: true, appliesWhen: { compare: ["true"] } };
 const forSandwich = { argument: "N", expert: true, appliesWhen: { sandwich: ["true"] } };

@@ -1,4 +1,4 @@
-import type { CoordinateSystem } from "./source";
+import type { CoordinateSystem } from "../source";
 
 const UNITS: [metres: number, name: string][] = [
   [1, "m"],

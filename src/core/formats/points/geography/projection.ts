@@ -1,6 +1,6 @@
 import proj4 from "proj4";
-import type { Vertex } from "../../spatial/window";
-import type { CoordinateSystem } from "./source";
+import type { Vertex } from "../../../spatial/window";
+import type { CoordinateSystem } from "../source";
 
 const RADIANS = Math.PI / 180;
 /** The semi-major axis of WGS 84, and of GRS 80. */

@@ -1,19 +1,19 @@
-import type { Alpha } from "../../genetics/admixture-prior";
+import type { Alpha } from "../../../genetics/admixture-prior";
 import {
   alleleCounter,
   drawExplicitLogLikelihood,
-} from "../../genetics/comparison/explicit-likelihood";
+} from "../../../genetics/comparison/explicit-likelihood";
 import {
   climb,
   parametersNear,
   type Parameters,
-} from "../../genetics/comparison/maximum-likelihood";
-import type { DriftPrior } from "../../genetics/correlated/prior";
-import { GibbsRun, type ChainState } from "../../genetics/gibbs-run";
-import { AlignedMean } from "../../inference/relabel";
-import { tabulate } from "../../numerics/arrays";
-import { drawStart } from "./published";
-import { sampleTask } from "./tasks";
+} from "../../../genetics/comparison/maximum-likelihood";
+import type { DriftPrior } from "../../../genetics/correlated/prior";
+import { GibbsRun, type ChainState } from "../../../genetics/gibbs-run";
+import { AlignedMean } from "../../../inference/relabel";
+import { tabulate } from "../../../numerics/arrays";
+import { drawStart } from "../published";
+import { sampleTask } from "../tasks";
 
 /** The best place that a chain has found to start EM from. */
 interface Lead {

@@ -1,20 +1,20 @@
-import type { Genotypes } from "../../genetics/genotypes";
-import { sampleOf } from "../../genetics/sample";
-import { InputError } from "../../input-error";
-import { flagOf } from "../../options";
-import type { Task } from "../analysis";
+import type { Genotypes } from "../../../genetics/genotypes";
+import { sampleOf } from "../../../genetics/sample";
+import { InputError } from "../../../input-error";
+import { flagOf } from "../../../options";
+import type { Task } from "../../analysis";
 import { compareHeuristics } from "./comparison";
 import { climbTask, replicatesTask } from "./comparison-tasks";
-import { alphaOf } from "./estimate";
-import { canEnumerate, refuseEnumeration } from "./exact";
-import type { StructureOptions } from "./options";
-import { comparisonWarnings } from "./report/comparison";
-import { sandwichWarnings } from "./report/sandwich";
-import type { StructureResult } from "./result";
+import { alphaOf } from "../estimate";
+import { canEnumerate, refuseEnumeration } from "../exact";
+import type { StructureOptions } from "../options";
+import { comparisonWarnings } from "../report/comparison";
+import { sandwichWarnings } from "../report/sandwich";
+import type { StructureResult } from "../result";
 import { checkOnTwin } from "./sandwich";
 import type { Stage, StructureRun } from "./stage";
 import { annealTask, onTwin, twinSeedTask } from "./twin-tasks";
-import { isVariational } from "./variational";
+import { isVariational } from "../variational";
 
 type AnyTask = Task<Genotypes, never, unknown>;
 

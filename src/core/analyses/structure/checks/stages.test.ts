@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { conduct } from "../../../testing/conduct";
-import { allAllocations, genotypesFrom, logEvidenceOf } from "../../../testing/enumeration";
-import { readDataset } from "../../formats";
-import { simulateGenotypes } from "../../genetics/simulate";
-import { seededRng } from "../../numerics/random";
-import { parseOptions } from "../../options";
-import { structure } from ".";
-import { sandwichWarnings } from "./report/sandwich";
+import { conduct } from "../../../../testing/conduct";
+import { allAllocations, genotypesFrom, logEvidenceOf } from "../../../../testing/enumeration";
+import { readDataset } from "../../../formats";
+import { simulateGenotypes } from "../../../genetics/simulate";
+import { seededRng } from "../../../numerics/random";
+import { parseOptions } from "../../../options";
+import { structure } from "..";
+import { sandwichWarnings } from "../report/sandwich";
 import { verdictOn } from "./sandwich";
 
 const bytes = readFileSync("resources/examples/nancycats.str");

@@ -1,5 +1,5 @@
-import type { Alpha } from "../../genetics/admixture-prior";
-import { LANES } from "../../genetics/chains/chains";
+import type { Alpha } from "../../../genetics/admixture-prior";
+import { LANES } from "../../../genetics/chains/chains";
 import {
   criteria,
   lnPOf,
@@ -7,20 +7,20 @@ import {
   momentsOf,
   type Criteria,
   type ReplicateMoments,
-} from "../../genetics/comparison/criteria";
-import { evanno, type Evanno } from "../../genetics/comparison/evanno";
-import { explicitLikelihoodOfOne } from "../../genetics/comparison/explicit-likelihood";
-import type { Parameters } from "../../genetics/comparison/maximum-likelihood";
-import { puechmaille, type Puechmaille } from "../../genetics/comparison/puechmaille";
-import type { Genotypes } from "../../genetics/genotypes";
-import { logEvidenceOfOne } from "../../genetics/likelihood";
-import { sampleOf, type Sample } from "../../genetics/sample";
-import { consensusOf, type Memberships } from "../../inference/relabel";
-import { bestBy, clamp, tabulate } from "../../numerics/arrays";
-import { sum } from "../../numerics/statistics";
-import { TaskChain } from "../chain";
+} from "../../../genetics/comparison/criteria";
+import { evanno, type Evanno } from "../../../genetics/comparison/evanno";
+import { explicitLikelihoodOfOne } from "../../../genetics/comparison/explicit-likelihood";
+import type { Parameters } from "../../../genetics/comparison/maximum-likelihood";
+import { puechmaille, type Puechmaille } from "../../../genetics/comparison/puechmaille";
+import type { Genotypes } from "../../../genetics/genotypes";
+import { logEvidenceOfOne } from "../../../genetics/likelihood";
+import { sampleOf, type Sample } from "../../../genetics/sample";
+import { consensusOf, type Memberships } from "../../../inference/relabel";
+import { bestBy, clamp, tabulate } from "../../../numerics/arrays";
+import { sum } from "../../../numerics/statistics";
+import { TaskChain } from "../../chain";
 import { climbTask, replicatesTask, TRIAL_STEPS, type Replicates } from "./comparison-tasks";
-import { alphaOf, driftPriorOf, stepCost, TASK_COST } from "./estimate";
+import { alphaOf, driftPriorOf, stepCost, TASK_COST } from "../estimate";
 import type { Stage } from "./stage";
 
 export interface ComparisonRow extends Criteria {

@@ -7,11 +7,11 @@ import {
   geoJsonOf,
   shapefileOf,
   WGS_84,
-} from "../../../testing/point-files";
-import type { Settings } from "../../options";
-import type { Pattern } from "../../spatial/pattern";
-import type { Vertex } from "../../spatial/window";
-import { readDataset } from "../index";
+} from "../../../../testing/point-files";
+import type { Settings } from "../../../options";
+import type { Pattern } from "../../../spatial/pattern";
+import type { Vertex } from "../../../spatial/window";
+import { readDataset } from "../../index";
 import { angleIn } from "./angles";
 
 const read = (contents: Record<string, string | Uint8Array>, reading: Settings = {}) =>

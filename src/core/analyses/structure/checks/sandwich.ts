@@ -1,19 +1,19 @@
-import { LANES } from "../../genetics/chains/chains";
-import type { Genotypes } from "../../genetics/genotypes";
-import type { ChainState } from "../../genetics/gibbs-run";
-import { sampleOf, type Sample } from "../../genetics/sample";
+import { LANES } from "../../../genetics/chains/chains";
+import type { Genotypes } from "../../../genetics/genotypes";
+import type { ChainState } from "../../../genetics/gibbs-run";
+import { sampleOf, type Sample } from "../../../genetics/sample";
 import {
   bracket,
   forwardEstimate,
   MARGIN_IN_ERRORS,
   reverseEstimate,
   type AnnealedEstimate,
-} from "../../inference/sandwich";
-import { bestBy, clamp, last, tabulate } from "../../numerics/arrays";
-import { TaskChain } from "../chain";
-import { alphaOf, driftPriorOf, stepCost, TASK_COST } from "./estimate";
-import type { StructureOptions } from "./options";
-import type { EvidenceRow, StructureResult } from "./result";
+} from "../../../inference/sandwich";
+import { bestBy, clamp, last, tabulate } from "../../../numerics/arrays";
+import { TaskChain } from "../../chain";
+import { alphaOf, driftPriorOf, stepCost, TASK_COST } from "../estimate";
+import type { StructureOptions } from "../options";
+import type { EvidenceRow, StructureResult } from "../result";
 import type { Stage, StructureRun } from "./stage";
 import { annealTask, onTwin, twinOf, twinSeedTask, type Pass, type TwinRecipe } from "./twin-tasks";
 

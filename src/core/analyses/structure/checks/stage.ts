@@ -1,7 +1,7 @@
-import type { Genotypes } from "../../genetics/genotypes";
-import type { Run } from "../analysis";
-import type { StructureOptions } from "./options";
-import type { StructureResult } from "./result";
+import type { Genotypes } from "../../../genetics/genotypes";
+import type { Run } from "../../analysis";
+import type { StructureOptions } from "../options";
+import type { StructureResult } from "../result";
 
 export type StructureRun = Run<Genotypes, StructureOptions, StructureResult>;
 
