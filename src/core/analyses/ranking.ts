@@ -4,6 +4,12 @@ import { sum } from "../numerics/statistics";
 const WORTH_NAMING = 0.01;
 const MOST_NAMED = 4;
 const DECISIVE = 0.95;
+/** Two such errors move a probability by 20 points. */
+const TOO_ROUGH = 0.1;
+
+/** Whether Monte Carlo error leaves the probabilities too uncertain to quote. */
+export const isTooRough = (rows: readonly { probabilityError: number }[]): boolean =>
+  rows.some(({ probabilityError }) => probabilityError > TOO_ROUGH);
 
 /** Sorts a posterior over models into the parts that a headline speaks of. */
 export function ranked<Row extends { probability: number }>(rows: readonly Row[]) {

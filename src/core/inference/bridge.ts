@@ -25,9 +25,12 @@ export function addToBridge(
 
 const finiteLog = (total: number): number => Math.log(Math.max(total, Number.MIN_VALUE));
 
+/** A side with no draw in the overlap counts as having one; `gapVariance` then carries the doubt. */
+const logShared = (total: number): number => (total > 0 ? Math.log(total) : 0);
+
 /** The log ratio of normalisers for each pair. */
 export const bridgeSteps = ({ up, down }: BridgeSums, offsets: ArrayLike<number>): number[] =>
-  Array.from(up, (_, pair) => offsets[pair] + finiteLog(up[pair]) - finiteLog(down[pair]));
+  Array.from(up, (_, pair) => offsets[pair] + logShared(up[pair]) - logShared(down[pair]));
 
 /**
  * The variance that comes from pairs whose draws hardly overlap. Replicates cannot reveal it,

@@ -4,7 +4,7 @@ import { evenlySpaced, tabulate } from "../numerics/arrays";
 import { drawNormal } from "../numerics/distributions";
 import { seededRng } from "../numerics/random";
 import { mean, sampleVariance, sum } from "../numerics/statistics";
-import { bestOffset, gapVariance } from "./bridge";
+import { addToBridge, bestOffset, bridgeSteps, gapVariance } from "./bridge";
 import { varianceOfMean } from "./diagnostics";
 import { respace } from "./ladder";
 import { mayHold, modelPosterior } from "./model-posterior";
@@ -59,6 +59,19 @@ test("rungs without overlap add a large variance, and others none", () => {
   const sums = (shared) => ({ up: Float64Array.of(50, shared), down: Float64Array.of(50, 50) });
   expect(gapVariance(sums(40))).toBe(0);
   expect(gapVariance(sums(1e-6))).toBeGreaterThan(100);
+});
+
+test("an upper rung that never enters the lower's support gives a low step, with a huge error", () => {
+  // The upper density equals the lower on its support, which holds a millionth of the upper's mass.
+  const [below, above] = [0, Infinity].map((ratio) => Array(100).fill(ratio));
+  const offsets = [bestOffset(below, above)];
+  const sums = { up: new Float64Array(1), down: new Float64Array(1) };
+  below.forEach((ratio, at) =>
+    addToBridge(sums, offsets, Float64Array.of(ratio), Float64Array.of(above[at])),
+  );
+  const [step] = bridgeSteps(sums, offsets);
+  expect(step).toBeCloseTo(Math.log(100), 3);
+  expect(Math.log(1e6) - step).toBeLessThan(Math.sqrt(gapVariance(sums)));
 });
 
 test("the variance of a mean allows for autocorrelation", () => {

@@ -49,6 +49,7 @@ export const latticeOptions = {
       help: "The prior on the strength of patchiness is uniform from 0 to this.",
       initial: "2",
       argument: "B",
+      expert: true,
     },
   ),
   effectiveDraws: numberOption(

@@ -8,6 +8,7 @@ import { mapFigures, priorFigure } from "./figures";
 import type { QuadratResult } from "./result";
 
 const STRONG_EVIDENCE = Math.log(20);
+const VERY_STRONG_EVIDENCE = Math.log(150);
 
 function headline({ logBayesFactor, grid }: QuadratResult): string {
   const size = Math.abs(logBayesFactor);
@@ -15,7 +16,8 @@ function headline({ logBayesFactor, grid }: QuadratResult): string {
   if (size < SOME_EVIDENCE) {
     return `${counts} do not tell even from uneven intensity: the Bayes factor for uneven is ${factorText(logBayesFactor)}.`;
   }
-  const strength = size < STRONG_EVIDENCE ? "some" : "strong";
+  const strength =
+    size < STRONG_EVIDENCE ? "some" : size < VERY_STRONG_EVIDENCE ? "strong" : "very strong";
   return `${counts} give ${strength} evidence that the intensity is ${logBayesFactor > 0 ? "uneven" : "even"}, by a Bayes factor of ${factorText(size)}.`;
 }
 

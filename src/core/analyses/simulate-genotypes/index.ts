@@ -2,7 +2,8 @@ import { writeStructure } from "../../formats/genotypes/write-structure";
 import { simulateGenotypes } from "../../genetics/simulate";
 import { InputError } from "../../input-error";
 import { tabulate } from "../../numerics/arrays";
-import { numberOption, type ValuesOf } from "../../options";
+import { choiceOption, numberOption, type ValuesOf } from "../../options";
+import { counted } from "../../wording";
 import type { Analysis, Task } from "../analysis";
 import type { Report } from "../report";
 import { cited } from "../sources";
@@ -33,7 +34,13 @@ const options = {
       argument: "F",
     },
   ),
-  model: modelOption,
+  model: choiceOption(
+    [
+      { value: "no-admixture", label: "Each individual comes from one population" },
+      { value: "admixture", label: "Individuals may have mixed ancestry" },
+    ],
+    { label: modelOption.label, help: modelOption.help, initial: modelOption.initial },
+  ),
   alpha: numberOption(
     { min: 1e-4, max: 100 },
     {
@@ -88,7 +95,7 @@ function report(_: null, design: Options, { text, ancestry }: Simulation): Repor
     rows: ancestry.map((shares, i) => [`i${i + 1}`, ...shares]),
   };
   return {
-    headline: `Simulated genotypes: n = ${individuals}, L = ${loci}, K = ${k}.`,
+    headline: `Simulated ${counted(individuals, "individual")} from ${counted(k, "population")}, typed at ${counted(loci, "locus", "loci")}.`,
     trust: {
       exactness: "exact",
       converged: true,

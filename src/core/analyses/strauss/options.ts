@@ -37,7 +37,7 @@ export const straussOptions = {
       {
         value: "poisson",
         label: "Auxiliary Poisson",
-        help: "Berthelsen and Møller (2004); it sticks.",
+        help: "Berthelsen and Møller (2004), for comparison; it mixes slowly.",
       },
       {
         value: "fixed-strauss",

@@ -5,6 +5,9 @@ import { modelPosterior } from "../../inference/model-posterior";
 import { last } from "../../numerics/arrays";
 import { softmax } from "../../numerics/special";
 import { weightedSpread } from "../../numerics/statistics";
+import { grouped } from "../../wording";
+import { significant } from "../figures/numbers";
+import { isTooRough } from "../ranking";
 import { driftPriorOf, precisionFor, type Estimate, type Study } from "./estimate";
 import { labelledAncestry } from "./labelled-ancestry";
 import { boundWarnings, isBound } from "./report/bounds";
@@ -32,9 +35,9 @@ function evidenceRows(estimates: readonly Estimate[], { options }: Study): Evide
       const remedy =
         options.method === "ti"
           ? "Raise --samples, or use --method auto."
-          : `Raise --budget above the ${estimate.sweeps} sweeps that were spent.`;
+          : `Raise --budget above the ${grouped(estimate.sweeps)} sweeps that were spent.`;
       reasons.push(
-        `The standard error is ${standardError.toPrecision(2)}, above the target of ${precision}. ${remedy}`,
+        `The standard error is ${significant(standardError, 2, "keep")}, above the target of ${precision}. ${remedy}`,
       );
     }
     const converged = reasons.length === 0;
@@ -66,6 +69,7 @@ function warningsFor(rows: readonly EvidenceRow[], { sample, options }: Study): 
   const warnings = rows
     .filter(({ converged }) => !converged)
     .map(({ k, reasons }) => `K = ${k} did not converge. ${reasons.join(" ")}`);
+  if (isTooRough(rows)) return warnings;
   if (sample.individuals === 0) {
     warnings.push(
       "No locus has more than one allele, so these data say nothing about K. Check how the file was read.",

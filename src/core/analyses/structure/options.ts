@@ -69,7 +69,7 @@ export const structureOptions = {
       {
         value: "correlated",
         label: "Populations are closely related",
-        help: "Correlated allele frequencies (the F model). Prefer it when FST is below about 0.05, or when independent frequencies find one population. It takes longer.",
+        help: "Correlated allele frequencies (the F model). Prefer it when F_ST is below about 0.05, or when independent frequencies find one population. It takes longer.",
       },
     ],
     {

@@ -28,6 +28,7 @@ export function inspectPoints(dataset: PointDataset): Inspection {
     return (value: number) => tidy(Number(value.toFixed(decimals)));
   };
 
+  const area = tidy(window.area, 7);
   const squared = unit === null ? "square unit" : `${unit}²`;
   const facts = {
     Points: grouped(points),
@@ -35,7 +36,7 @@ export function inspectPoints(dataset: PointDataset): Inspection {
     Window: `${windowIsEstimated ? "estimated " : ""}${shapeOf(window)}`,
     ...(projected && { Projection: projected.name }),
     Extent: extentInWords(extent, decimalsFor(5)),
-    Area: `${tidy(window.area, 7)} ${squared}${unit === null && window.area !== 1 ? "s" : ""}`,
+    Area: `${Number.isInteger(area) ? grouped(area) : area} ${squared}${unit === null && window.area !== 1 ? "s" : ""}`,
     Intensity: `${tidy(points / window.area, 3)} per ${squared}`,
   };
   const map: FileMap = {

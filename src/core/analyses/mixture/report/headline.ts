@@ -1,7 +1,7 @@
 import { counted, listed, percent } from "../../../wording";
 import type { CountProbability } from "../../figures/evidence";
 import { significant } from "../../figures/numbers";
-import { ranked } from "../../ranking";
+import { isTooRough, ranked } from "../../ranking";
 import type { MixtureFit } from "../result";
 import { countPosterior, likeliestOf } from "./counts";
 import { overlappingGroups } from "./overlap";
@@ -13,6 +13,11 @@ const groupsHave = (k: number) => `${counted(k, "group")} ${k === 1 ? "has" : "h
 
 function posteriorSentences(rows: CountProbability[]): string[] {
   const { best, isDecisive, rivals, rest, restProbability } = ranked(rows);
+  if (isTooRough(rows)) {
+    return [
+      `The estimates are too rough to choose the number of groups. So far they lean towards ${counted(best.k, "group")}.`,
+    ];
+  }
   const answer = `${counted(best.k, "group")} (posterior probability ${percent(best.probability)})`;
   const shares = rivals.map(({ k, probability }) => `${groupsHave(k)} ${percent(probability)}`);
   if (rest.length > 0) {

@@ -1,6 +1,6 @@
 import type { EvidenceRow } from "../result";
 import { counted, listed, percent } from "../../../wording";
-import { ranked } from "../../ranking";
+import { isTooRough, ranked } from "../../ranking";
 import { valuesOfK } from "./wording";
 
 function logEvidenceOf({ k, logEvidence, standardError }: EvidenceRow): string {
@@ -10,6 +10,9 @@ function logEvidenceOf({ k, logEvidence, standardError }: EvidenceRow): string {
 
 function posteriorOf(asked: number[], evidence: EvidenceRow[]): string {
   const { best, isDecisive, rivals, rest, restProbability } = ranked(evidence);
+  if (isTooRough(evidence)) {
+    return `The estimates are too rough to choose K. So far they lean towards ${counted(best.k, "population")}.`;
+  }
 
   const answer = `${counted(best.k, "population")} (posterior probability ${percent(best.probability)})`;
   const sentences = [
@@ -35,7 +38,11 @@ function posteriorOf(asked: number[], evidence: EvidenceRow[]): string {
 export function headline(asked: number[], evidence: EvidenceRow[]): string {
   if (evidence.length === 0) return "No value of K has an estimate yet.";
   const pending = asked.filter((k) => !evidence.some((row) => row.k === k));
-  const answer = evidence.length === 1 ? logEvidenceOf(evidence[0]) : posteriorOf(asked, evidence);
+  const unsettled = evidence.filter(({ converged }) => !converged).map(({ k }) => k);
+  const answer = [
+    evidence.length === 1 ? logEvidenceOf(evidence[0]) : posteriorOf(asked, evidence),
+    ...(unsettled.length > 0 ? [`The run has not converged at ${valuesOfK(unsettled)}.`] : []),
+  ].join(" ");
   if (pending.length > 0) return `${answer} There is no estimate yet for ${valuesOfK(pending)}.`;
   return asked.length === 1 ? `${answer} Run several values of K to compare them.` : answer;
 }

@@ -63,6 +63,13 @@ function reportOf(
 const threeKs = [row(1, 0.0001), row(2, 0.7), row(3, 0.2999)];
 
 describe("the headline", () => {
+  test("quotes no probability that its error could overturn, and names what did not converge", () => {
+    const rough = { standardError: 745, probabilityError: 0.5, converged: false };
+    expect(reportOf([row(1, 1e-9), row(2, 1, rough)]).headline).toBe(
+      "The estimates are too rough to choose K. So far they lean towards 2 populations. The run has not converged at K = 2.",
+    );
+  });
+
   test("gives the rivals of a winner that is not certain", () => {
     expect(reportOf(threeKs).headline).toBe(
       "The data do not settle K, but lean towards 2 populations (posterior probability 70%). " +

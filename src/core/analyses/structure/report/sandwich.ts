@@ -35,7 +35,7 @@ export function sandwichWarnings(sandwich: Sandwich, evidence: readonly Evidence
   }
   if (sandwich.realDataAreHarder) {
     warnings.push(
-      "Annealing settles more slowly on your data than on the simulated ones, so the check is easier than your problem.",
+      "Annealing settles more slowly on your data than on the simulated ones, so the check is easier than your problem. Repeat the run with another --seed, and see that the two agree.",
     );
   }
   const own = evidence.find((row) => row.k === k);

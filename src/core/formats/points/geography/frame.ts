@@ -201,7 +201,7 @@ export async function project(
       window && (await windowOf({ polygons: [rings.map((ring) => mapRing(ring, toMetres))] })),
     name,
     warnings: [
-      `The coordinates were ${taken} and projected to metres (${name}). The radius is in m, and β per m². Areas are kept, and distances change by ${error}. To keep the file's values, use --coordinates planar.`,
+      `The coordinates were ${taken} and projected to metres (${name}). Lengths are in m, and intensities per m². Areas are kept, and distances change by ${error}. To keep the file's values, use --coordinates planar.`,
       ...(distortion < NOTABLE
         ? []
         : [
