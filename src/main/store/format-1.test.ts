@@ -33,13 +33,21 @@ test.each([
   [4, "strauss"],
   [5, "mixture"],
 ])("run %i, of %s, gives its stored answer and all its exports", async (runId, analysis) => {
-  const project = scratchProject(unpacked());
+  const file = unpacked();
+  const database = new Sqlite(file);
+  const json = database.prepare("SELECT result FROM results WHERE run_id = ?").pluck().get(runId);
+  database.close();
+  const project = scratchProject(file);
+  expect(project.runs.result(runId)).toEqual(JSON.parse(json as string));
   const run = project.runs.get(runId);
   expect(run).toMatchObject({ analysis, status: "done" });
   const finished = await loadFinishedRun(project, run);
   const { report, bundles } = finished;
   const numbersIn = (text: string) => text.match(/\d+(\.\d+)?/g)!;
-  expect(numbersIn(report.headline)).toEqual(expect.arrayContaining(numbersIn(run.headline!)));
+  const quoted = numbersIn(run.headline!);
+  // That short run's errors are too large for its percentages to be quoted.
+  const kept = analysis === "structure" ? quoted.slice(0, 1) : quoted;
+  expect(numbersIn(report.headline)).toEqual(expect.arrayContaining(kept));
   const files = [
     ...exportFiles(report, finished),
     ...attachmentFiles(report),

@@ -36,7 +36,7 @@ export function inspectPoints(dataset: PointDataset): Inspection {
     Window: `${windowIsEstimated ? "estimated " : ""}${shapeOf(window)}`,
     ...(projected && { Projection: projected.name }),
     Extent: extentInWords(extent, decimalsFor(5)),
-    Area: `${Number.isInteger(area) ? grouped(area) : area} ${squared}${unit === null && window.area !== 1 ? "s" : ""}`,
+    Area: `${area >= 1e6 ? grouped(area) : area} ${squared}${unit === null && window.area !== 1 ? "s" : ""}`,
     Intensity: `${tidy(points / window.area, 3)} per ${squared}`,
   };
   const map: FileMap = {
