@@ -1,3 +1,4 @@
+import { attemptInterruptible } from "../../inference/interruptible";
 import type { Rng } from "../../numerics/random";
 import { logistic } from "../../numerics/special";
 import type { Graph } from "./map";
@@ -5,9 +6,8 @@ import type { Graph } from "./map";
 const WORD = 2 ** -32;
 
 /**
- * Fill's interruptible sampler for two labels (Fill et al. 2000, algorithm 2.1 and §7.1). Whether an
- * attempt succeeds says nothing about its map, so giving up, or turning to another exact sampler,
- * leaves no bias. Every visit costs the same, whatever the state.
+ * Fill's interruptible sampler for two labels (Fill et al. 2000, §7.1). Every visit costs the same,
+ * whatever the state, so that time too says nothing about the map.
  */
 export class FillSampler {
   /** For each visit, the cell's chance (as an index) and its label before the visit. */
@@ -26,14 +26,19 @@ export class FillSampler {
     if (this.history.length < size * sweeps) this.history = new Uint8Array(size * sweeps);
     const chances = new Float64Array(9).map((_, at) => logistic(beta * (at - 4) + field));
 
-    spins.fill(-1, 0, size);
-    for (let sweep = 0; sweep < sweeps; sweep++) this.sweepBack(rng, chances, sweep * size);
-    const state = new Uint8Array(size);
-    for (let cell = 0; cell < size; cell++) state[cell] = (spins[cell] + 1) >> 1;
-
-    spins.fill(1, 0, size);
-    for (let sweep = sweeps - 1; sweep >= 0; sweep--) this.retrace(rng, chances, sweep * size);
-    return spins.includes(1) ? null : state;
+    return attemptInterruptible(
+      rng,
+      {
+        start: () => spins.fill(-1, 0, size),
+        stepBack: (stream, sweep) => this.sweepBack(stream, chances, sweep * size),
+        state: () => new Uint8Array(size).map((_, cell) => (spins[cell] + 1) >> 1),
+        // The chain is monotone and the path ends at the bottom, so only the top need be followed.
+        widen: () => spins.fill(1, 0, size),
+        retrace: (stream, sweep) => this.retrace(stream, chances, sweep * size),
+        hasCoalesced: () => !spins.includes(1),
+      },
+      sweeps,
+    );
   }
 
   /** The reversed chain visits the cells in reverse order. */
