@@ -28,8 +28,11 @@ defineProps<{ inspection: Inspection | null; stale: boolean; question?: string }
 </template>
 
 <style scoped>
+/* Fading it would leave its small print too faint to read. */
 [aria-busy="true"] {
-  opacity: 0.6;
+  color: var(--muted);
+  border-style: dashed;
+  cursor: progress;
 }
 
 h3 {
