@@ -78,8 +78,7 @@ export function layoutFaults(page: Page): Promise<string[]> {
   });
 }
 
-/** Checks the page as it stands: with axe in both themes, and its layout. */
-export async function audit(page: Page): Promise<void> {
+async function allFaults(page: Page): Promise<string[]> {
   const faults = await layoutFaults(page);
   for (const colorScheme of ["dark", "light"] as const) {
     await page.emulateMedia({ colorScheme });
@@ -87,5 +86,14 @@ export async function audit(page: Page): Promise<void> {
     const found = await seriousFaults(page, colorScheme === "dark" ? OF_COLOUR : undefined);
     faults.push(...found.map((fault) => `${colorScheme}, ${fault}`));
   }
-  expect.soft(faults, `faults of "${await page.title()}"`).toEqual([]);
+  return faults;
+}
+
+/**
+ * Checks the page with axe in both themes, and its layout. Things cross while they fade in and out,
+ * so a fault counts when it lasts.
+ */
+export async function audit(page: Page): Promise<void> {
+  const message = `faults of "${await page.title()}"`;
+  await expect.poll(() => allFaults(page), { message, timeout: 90_000 }).toEqual([]);
 }
