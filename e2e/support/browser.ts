@@ -1,3 +1,4 @@
+import chromium from "@sparticuz/chromium";
 import { existsSync } from "node:fs";
 import path from "node:path";
 
@@ -24,7 +25,6 @@ function installedBrowser(): string | undefined {
 
 async function packagedBrowser(): Promise<string | undefined> {
   if (process.platform !== "linux" || process.arch !== "x64") return undefined;
-  const { default: chromium } = await import("@sparticuz/chromium");
   return chromium.executablePath();
 }
 
