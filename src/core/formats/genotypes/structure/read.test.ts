@@ -416,6 +416,12 @@ describe("a bad file is refused with its line and cause", () => {
     expect(individuals).toEqual(["a 1/X 2/2", "b 1/2 3/2"]);
   });
 
+  test("STRUCTURE's results are sent to the import", async () => {
+    await expect(read("STRUCTURE by Pritchard, Stephens and Donnelly (2000)")).rejects.toThrow(
+      /holds results of STRUCTURE, not genotypes.*demarc import/,
+    );
+  });
+
   test.each([
     ["transposed PLINK", "1 rs1 0 5 A A A C|1 rs2 0 9 G T 0 0"],
     ["allele counts", "FID IID PAT MAT SEX PHENOTYPE rs1_A|f a 0 0 1 -9 2|g b 0 0 1 -9 1"],
