@@ -40,7 +40,8 @@ async function timeClicks(control, awaits, between) {
   return times;
 }
 
-const rows = await withWindow(path.join(scratch, "window.demarc"), {}, async (page, button) => {
+const rows = await withWindow(path.join(scratch, "window.demarc"), {}, async (page, steps) => {
+  const { button, field, region, unfoldExpertOptions } = steps;
   await page.evaluate(() => {
     globalThis.freezes = [];
     new PerformanceObserver((tasks) => {
@@ -59,8 +60,6 @@ const rows = await withWindow(path.join(scratch, "window.demarc"), {}, async (pa
       met: Math.max(freeze, slowest) <= LONGEST_MS,
     };
   }
-  const field = (name) => page.getByRole("textbox", { name });
-  const region = (name) => page.getByRole("region", { name, exact: true });
   const history = page.getByRole("link", { name: "Run history" });
   const RUN_LIST = "[aria-label=Runs]";
   const reopen = (awaited) => async () => {
@@ -69,30 +68,30 @@ const rows = await withWindow(path.join(scratch, "window.demarc"), {}, async (pa
     await page.waitForTimeout(700);
   };
   async function start(precision, budget) {
-    await page.getByText("Expert options").click();
-    await field("Precision").fill(precision);
-    await field("Work budget").fill(budget);
-    await field("Seed").fill("1");
-    await button("Run").click();
+    await unfoldExpertOptions(page);
+    await field(page, "Precision").fill(precision);
+    await field(page, "Work budget").fill(budget);
+    await field(page, "Seed").fill("1");
+    await button(page, "Run").click();
   }
 
   await page.locator("input[type=file]").first().setInputFiles(file);
-  await button("Continue").click();
-  await button(/Population structure$/).click();
+  await button(page, "Continue").click();
+  await button(page, /Population structure$/).click();
   await start("", "");
-  await region("Methods").waitFor();
+  await region(page, "Methods").waitFor();
   await page.waitForTimeout(2000);
   const result = "Result for 5,000";
-  const next = region("Ancestry").getByRole("button", { name: "Next" });
+  const next = region(page, "Ancestry").getByRole("button", { name: "Next" });
   const measured = [
     await row(result, "Turn a page of Q", await timeClicks(next, "main")),
     await row(result, "Open the history", await timeClicks(history, RUN_LIST, reopen(next))),
   ];
 
-  await button("Run again…").click();
+  await button(page, "Run again…").click();
   await start("0.001", "1e12");
-  const partial = region("Progress");
-  await region("Answer").waitFor();
+  const partial = region(page, "Progress");
+  await region(page, "Answer").waitFor();
   const times = await timeClicks(history, RUN_LIST, reopen(partial));
   return [...measured, await row("Run on all cores", "Open the history", times)];
 });

@@ -7,7 +7,7 @@ import { root } from "./checkout.js";
 const support = async (name) =>
   (await runnerImport(path.join(root, "e2e", "support", `${name}.ts`))).module;
 
-/** Gives `use` the built app on this project, in a headless browser, and closes both afterwards. */
+/** Gives `use` the built app on this project in a headless browser, and the browser tests' steps. */
 export async function withWindow(projectFile, pageOptions, use) {
   const { BROWSER_FLAGS, findBrowser } = await support("browser");
   const { Service } = await support("service");
@@ -19,7 +19,7 @@ export async function withWindow(projectFile, pageOptions, use) {
     const page = await browser.newPage(pageOptions);
     page.setDefaultTimeout(600_000);
     await page.goto(service.url);
-    return await use(page, (name) => page.getByRole("button", { name, exact: true }));
+    return await use(page, await support("steps"));
   } finally {
     await Promise.all([browser.close(), service.stop()]);
   }

@@ -9,13 +9,14 @@ const folder = mkdtempSync(path.join(tmpdir(), "demarc-screenshot-"));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 const look = { viewport: { width: 1024, height: 700 }, colorScheme: "light", locale: "en-GB" };
 
-await withWindow(path.join(folder, "Cats.demarc"), look, async (page, button) => {
-  await button(/^Stray cats of Nancy/).click();
-  await button("Continue").click();
-  await page.getByText("Expert options").click();
-  await page.getByRole("textbox", { name: "Seed" }).fill("1");
-  await button("Run").click();
-  await page.getByRole("region", { name: "Methods" }).waitFor();
+await withWindow(path.join(folder, "Cats.demarc"), look, async (page, steps) => {
+  const { button, field, region, unfoldExpertOptions } = steps;
+  await button(page, /^Stray cats of Nancy/).click();
+  await button(page, "Continue").click();
+  await unfoldExpertOptions(page);
+  await field(page, "Seed").fill("1");
+  await button(page, "Run").click();
+  await region(page, "Methods").waitFor();
   await page.getByRole("img", { name: "Ancestry by K" }).locator("path").first().waitFor();
   await page.mouse.move(0, 0);
   // Down to the end of the first figures.

@@ -48,6 +48,10 @@ const GRADES = [
   [20, "strong"],
   [3, "positive"],
 ] as const;
+
+export const gradeOf = (logFactor: number) =>
+  GRADES.find(([least]) => logFactor >= Math.log(least))?.[1];
+
 /** The grade is that of the factor this many standard errors nearer to 1. */
 const DOUBT = 2;
 
@@ -71,7 +75,7 @@ function verdict(ids: number[], factor: BayesFactor, converged: boolean): string
   const figure = `${factorText(size)} (logarithm ${size.toFixed(2)}${error})`;
   const stated = `The Bayes factor of run ${winner} over run ${loser} is`;
   if (!converged) return `No verdict, because a run did not converge. ${stated} so far ${figure}.`;
-  const grade = GRADES.find(([least]) => size - DOUBT * standardError >= Math.log(least))?.[1];
+  const grade = gradeOf(size - DOUBT * standardError);
   if (grade) {
     return `The data give ${grade} support to the model of run ${winner}. ${stated} ${figure}.`;
   }

@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
+import { clamp } from "../numerics/arrays";
 import type { Rng } from "../numerics/random";
 import { attemptInterruptible } from "./interruptible";
 
-const move = (state, isUp) => Math.min(2, Math.max(0, state + (isUp ? 1 : -1)));
+const move = (state, isUp) => clamp(state + (isUp ? 1 : -1), 0, 2);
 
 /** The walk on 0, 1 and 2 of Fill et al. (2000, §4), which is its own reversal. */
 function walkFrom(end, bits) {

@@ -22,13 +22,12 @@ export function folds(options: OptionDescription[]): Map<string, OptionDescripti
     );
     return file ? `${file.label}: how its file is read` : "Expert options";
   };
-  const expert = options.filter((option) => option.expert);
-  return new Map(
-    [...new Set(expert.map(titleOf))].map((title) => [
-      title,
-      expert.filter((option) => titleOf(option) === title),
-    ]),
-  );
+  const byTitle = new Map<string, OptionDescription[]>();
+  for (const option of options.filter(({ expert }) => expert)) {
+    const title = titleOf(option);
+    byTitle.set(title, [...(byTitle.get(title) ?? []), option]);
+  }
+  return byTitle;
 }
 
 /** Leaves out blanks and hidden fields, whose faults the user could neither see nor mend. */

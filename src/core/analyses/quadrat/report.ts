@@ -1,23 +1,20 @@
 import type { Pattern } from "../../spatial/pattern";
-import { SOME_EVIDENCE } from "../../spatial/quadrat/evidence";
 import { counted } from "../../wording";
+import { gradeOf } from "../bayes-factors";
 import { factorText, significant } from "../figures/numbers";
 import type { Report, Table } from "../report";
 import { cited } from "../sources";
 import { mapFigures, priorFigure } from "./figures";
 import type { QuadratResult } from "./result";
 
-const STRONG_EVIDENCE = Math.log(20);
-const VERY_STRONG_EVIDENCE = Math.log(150);
-
 function headline({ logBayesFactor, grid }: QuadratResult): string {
   const size = Math.abs(logBayesFactor);
   const counts = `Counts in ${grid.columns} × ${grid.rows} quadrats`;
-  if (size < SOME_EVIDENCE) {
+  const grade = gradeOf(size);
+  if (grade === undefined) {
     return `${counts} do not tell even from uneven intensity: the Bayes factor for uneven is ${factorText(logBayesFactor)}.`;
   }
-  const strength =
-    size < STRONG_EVIDENCE ? "some" : size < VERY_STRONG_EVIDENCE ? "strong" : "very strong";
+  const strength = grade === "positive" ? "some" : grade;
   return `${counts} give ${strength} evidence that the intensity is ${logBayesFactor > 0 ? "uneven" : "even"}, by a Bayes factor of ${factorText(size)}.`;
 }
 

@@ -7,7 +7,7 @@ import { counted } from "../../wording";
 import type { Analysis, Task } from "../analysis";
 import type { Report } from "../report";
 import { cited } from "../sources";
-import { lambdaOption, MAX_K, modelOption } from "../structure/options";
+import { ANCESTRY_MODELS, lambdaOption, MAX_K, modelOption } from "../structure/options";
 
 const MOST_COPIES = 1e8;
 
@@ -35,10 +35,8 @@ const options = {
     },
   ),
   model: choiceOption(
-    [
-      { value: "no-admixture", label: "Each individual comes from one population" },
-      { value: "admixture", label: "Individuals may have mixed ancestry" },
-    ],
+    // Their help is advice on fitting.
+    ANCESTRY_MODELS.map(({ value, label }) => ({ value, label })),
     { label: modelOption.label, help: modelOption.help, initial: modelOption.initial },
   ),
   alpha: numberOption(

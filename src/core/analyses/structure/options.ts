@@ -11,25 +11,24 @@ import { stageOptions } from "./checks/stage-options";
 
 export const MAX_K = 64;
 
-export const modelOption = choiceOption(
-  [
-    {
-      value: "no-admixture",
-      label: "Each individual comes from one population",
-      help: "No admixture. The quicker model, and the better one at finding subtle structure.",
-    },
-    {
-      value: "admixture",
-      label: "Individuals may have mixed ancestry",
-      help: "Admixture. Choose it when you expect hybrids or recent gene flow. It takes longer.",
-    },
-  ],
+export const ANCESTRY_MODELS = [
   {
-    label: "Ancestry",
-    help: "Whether an individual can descend from several populations.",
-    initial: "no-admixture",
+    value: "no-admixture",
+    label: "Each individual comes from one population",
+    help: "No admixture. The quicker model, and the better one at finding subtle structure.",
   },
-);
+  {
+    value: "admixture",
+    label: "Individuals may have mixed ancestry",
+    help: "Admixture. Choose it when you expect hybrids or recent gene flow. It takes longer.",
+  },
+] as const;
+
+export const modelOption = choiceOption(ANCESTRY_MODELS, {
+  label: "Ancestry",
+  help: "Whether an individual can descend from several populations.",
+  initial: "no-admixture",
+});
 
 export const lambdaOption = numberOption(
   { min: 0.001, max: 1000 },

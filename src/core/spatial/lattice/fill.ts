@@ -31,7 +31,11 @@ export class FillSampler {
       {
         start: () => spins.fill(-1, 0, size),
         stepBack: (stream, sweep) => this.sweepBack(stream, chances, sweep * size),
-        state: () => new Uint8Array(size).map((_, cell) => (spins[cell] + 1) >> 1),
+        state() {
+          const labels = new Uint8Array(size);
+          for (let cell = 0; cell < size; cell++) labels[cell] = (spins[cell] + 1) >> 1;
+          return labels;
+        },
         // The chain is monotone and the path ends at the bottom, so only the top need be followed.
         widen: () => spins.fill(1, 0, size),
         retrace: (stream, sweep) => this.retrace(stream, chances, sweep * size),
